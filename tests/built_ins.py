@@ -1,4 +1,4 @@
-"""docs/built-ins.md, from the table of trusted functions: `python -m tests.built_ins`."""
+"""docs/using/built-ins.md, from the table of trusted functions: `python -m tests.built_ins`."""
 
 from collections import defaultdict
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from xlcalc.recalc.builtins import BUILTINS
 from xlcalc.recalc.builtins.table import SKIPPED, Takes
 
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "built-ins.md"
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "using" / "built-ins.md"
 _HEAD = """\
 # Excel's built-in functions
 

@@ -1,4 +1,4 @@
-"""docs/clauses.md, from the rules declared in the code: `python -m tests.clauses`."""
+"""docs/methods/clauses.md, from the rules declared in the code: `python -m tests.clauses`."""
 
 import inspect
 import pkgutil
@@ -9,7 +9,7 @@ from pathlib import Path
 from xlcalc.rules import RULES, Status
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGE = ROOT / "docs" / "clauses.md"
+PAGE = ROOT / "docs" / "methods" / "clauses.md"
 TOPICS = {
     "section": "Sections",
     "resistance": "Resistances",
@@ -34,7 +34,7 @@ EN 1993-1-3:2006 and EN 1994-1-1:2004. **The standards' own text was mostly not 
 so check the recalled rules against your copy.** [Validation](validation.md) has the published \
 numbers.
 
-The limits that catch a [slip of units](unit-slips.md) are all ours, and are listed there.
+The limits that catch a [slip of units](../using/unit-slips.md) are all ours, and are listed there.
 
 Each rule is declared in the code, above the function that applies it. `python -m tests.clauses` \
 writes this page from those declarations.
@@ -73,14 +73,14 @@ def _table(heads, rows):
 def _row(function, rule):
     evidence = rule.evidence
     named = ", ".join(source.name for source in evidence.sources)
-    code = f"[{rule.name}](../{function.__module__.replace('.', '/')}.py)"
+    code = f"[{rule.name}](../../{function.__module__.replace('.', '/')}.py)"
     file, _, test = rule.test.partition("::")
     return [
         "" if rule.status is Status.OURS else rule.clause,
         statement(function),
         rule.status.capitalize(),
         ": ".join(filter(None, (named, evidence.remark))),
-        f'{code}, [test](../tests/{file} "{test}")',
+        f'{code}, [test](../../tests/{file} "{test}")',
     ]
 
 

@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "tests" / "check" / "samples"
 PAGES = {
     path.name: (path, path.read_text(encoding="utf-8"))
-    for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))
+    for path in (ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")))
 }
 # A formula with its result: the first two cells of a table's row, or "gives" in a sentence.
 FORMULA = re.compile(r"(?m)^\| `=([^`]+)` \| ([^|]+)\||`=([A-Z0-9][^`]+)` gives ([^`\n]+)")
@@ -205,5 +205,5 @@ def test_links_lead_somewhere(name):
 
 
 def test_the_readme_lists_every_page():
-    listed = set(re.findall(r"\(docs/([\w-]+\.md)", PAGES["README.md"][1]))
+    listed = set(re.findall(r"\(docs/(?:\w+/)?([\w-]+\.md)", PAGES["README.md"][1]))
     assert listed == set(PAGES) - {"README.md"}

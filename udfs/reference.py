@@ -1,4 +1,4 @@
-"""The function reference, from the declarations: `python -m udfs.reference docs/functions.md`."""
+"""The function reference: `python -m udfs.reference docs/using/functions.md`."""
 
 import argparse
 from collections.abc import Iterable, Iterator
@@ -14,7 +14,7 @@ from xlcalc.cells.values import Value
 _HEAD = """\
 # Worksheet functions
 
-<!-- Generated from the declarations by `python -m udfs.reference docs/functions.md`. -->
+<!-- Generated from the declarations by `python -m udfs.reference docs/using/functions.md`. -->
 
 Arguments in square brackets may be left out. The ranges below catch slips of units; a method's own
 limits are narrower, and `XLCALC_EXPLAIN` shows them. [Cells](cells.md) has the rules that every

@@ -1,7 +1,7 @@
 """Each rule's clause, standing and evidence, stated once above the function that applies it.
 
-The first paragraph of the function's docstring says what the rule is. docs/clauses.md is made from
-these declarations, and the working cites them.
+The first paragraph of the function's docstring says what the rule is. docs/methods/clauses.md is
+made from these declarations, and the working cites them.
 """
 
 from collections.abc import Callable

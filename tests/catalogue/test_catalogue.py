@@ -12,7 +12,7 @@ from xlcalc.catalogue import Settings, read_catalogue
 from xlcalc.cli import main
 
 FROZEN = Path(__file__).parent / "catalogues"
-MANUAL = (Path(__file__).parents[2] / "docs" / "catalogue.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[2] / "docs" / "using" / "catalogue.md").read_text(encoding="utf-8")
 SHAPE = "40,200,100,50,4"
 DECLARED = "name,t_nom,fyb,g,I_pos,M_span,R_end,V\nD,0.75,320,0.1,60,4.5,12,50\n"
 ONE_SPAN = "setting,value\nn_spans,1\ndirections,down\n"

@@ -127,6 +127,6 @@ def test_slips_of_the_keyboard_never_crash(read):
 
 
 def test_the_examples_of_the_manual(read):
-    page = (Path(__file__).parents[2] / "docs" / "mapping.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "using" / "mapping.md").read_text(encoding="utf-8")
     examples = re.findall(r"```ini\n(.*?)```", page, re.DOTALL)
     assert examples and all(read(example).checks for example in examples)

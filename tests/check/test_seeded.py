@@ -1,4 +1,4 @@
-"""The checker on generated workbooks: docs/check-accuracy.md has the method."""
+"""The checker on generated workbooks: docs/using/check-accuracy.md has the method."""
 
 import os
 import subprocess

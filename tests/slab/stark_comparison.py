@@ -1,6 +1,6 @@
 """The plastic formula beside the strain analysis, over a grid of slabs.
 
-`python -m tests.slab.stark_comparison` renews the tables in docs/slab-research.md.
+`python -m tests.slab.stark_comparison` renews the tables in docs/methods/slab-research.md.
 """
 
 import re
@@ -16,7 +16,7 @@ from xlcalc.slab.bending import sagging_resistance, stress_blocks
 from xlcalc.slab.composite import composite_slab
 from xlcalc.slab.curvature import ultimate_moment
 
-PAGE = Path(__file__).parents[2] / "docs" / "slab-research.md"
+PAGE = Path(__file__).parents[2] / "docs" / "methods" / "slab-research.md"
 DECKS = {
     "40 mm trapezoid": PROFILE.read(ROOF_DECK),
     "51 mm re-entrant": Profile([(0, 51), (19, 51, 3), (6, 0, 3), (75, 0)]),

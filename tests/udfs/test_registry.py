@@ -21,8 +21,8 @@ def test_registry_imports_nothing_heavy():
 
 
 def test_reference_is_current():
-    page = (ROOT / "docs" / "functions.md").read_text(encoding="utf-8")
-    assert page == reference(), "run: python -m udfs.reference docs/functions.md"
+    page = (ROOT / "docs" / "using" / "functions.md").read_text(encoding="utf-8")
+    assert page == reference(), "run: python -m udfs.reference docs/using/functions.md"
 
 
 @pytest.mark.parametrize("name", [n for n, f in FUNCTIONS.items() if f.returns != "table"])

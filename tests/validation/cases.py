@@ -1,6 +1,6 @@
-"""Published values, and how the engine gives each. The tests and docs/validation.md both read this.
+"""Published values, and how the engine gives each, for the tests and the validation page.
 
-Values are kept as text, as printed. The sources are named in full in docs/validation.md.
+Values are kept as text, as printed. The sources are named in full in docs/methods/validation.md.
 """
 
 from functools import partial

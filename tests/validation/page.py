@@ -1,11 +1,11 @@
-"""Refresh the tables of docs/validation.md: `python -m tests.validation.page`."""
+"""Refresh the tables of docs/methods/validation.md: `python -m tests.validation.page`."""
 
 import re
 from pathlib import Path
 
 from tests.validation.cases import GROUPS
 
-PAGE = Path(__file__).resolve().parents[2] / "docs" / "validation.md"
+PAGE = Path(__file__).resolve().parents[2] / "docs" / "methods" / "validation.md"
 MARKED_TABLE = re.compile(r"<!-- cases: (\w+) -->\n.*?<!-- end -->", re.DOTALL)
 
 

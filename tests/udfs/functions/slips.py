@@ -1,6 +1,6 @@
 """Multiply every argument and label by powers of ten, and list the slips that still give a result.
 
-To renew the table of docs/unit-slips.md: `python -m tests.udfs.functions.slips`
+To renew the table of docs/using/unit-slips.md: `python -m tests.udfs.functions.slips`
 """
 
 from collections import defaultdict
@@ -15,7 +15,7 @@ from xlcalc.cells.arguments import Number
 from xlcalc.cells.blocks import Block
 from xlcalc.cells.values import CellError
 
-PAGE = Path(__file__).resolve().parents[3] / "docs" / "unit-slips.md"
+PAGE = Path(__file__).resolve().parents[3] / "docs" / "using" / "unit-slips.md"
 MARK = "<!-- slips -->\n"
 FACTORS = {"÷1000": 1e-3, "÷100": 0.01, "÷10": 0.1, "×10": 10, "×100": 100, "×1000": 1000}
 ALL_LENGTHS = "all lengths at once"

@@ -97,7 +97,7 @@ def test_the_deep_example_is_within_the_rule_for_stiffened_webs(t, flange):
 
 
 def test_the_manual_lists_the_deep_example():
-    page = (Path(__file__).parents[3] / "docs/profiles.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[3] / "docs/using/profiles.md").read_text(encoding="utf-8")
     rows = re.findall(r"^\| (\w+) \| ([\d.]+) \|$", page, re.MULTILINE)
     assert [[label, float(value)] for label, value in rows] == DEEP_DECK
 

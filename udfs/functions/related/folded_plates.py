@@ -1,0 +1,1 @@
+"""A sheet under wet concrete as folded plates."""

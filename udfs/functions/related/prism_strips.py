@@ -1,0 +1,1 @@
+"""Sandwich panels with a formed face, by prisms and strips."""

@@ -1,0 +1,1 @@
+"""Screws that hold a sheet to its supports."""
