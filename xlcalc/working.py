@@ -3,10 +3,11 @@
 `recording`, `Step` and `StepCode` are public.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, TypeAlias
 
@@ -41,7 +42,10 @@ class StepCode(StrEnum):
 
 @dataclass(frozen=True)
 class Step:
-    """One line of working. `value` is in `unit`; `clause` gives the source and the meaning."""
+    """One line of working. `value` is in `unit`; `clause` gives the source and the meaning.
+
+    `formula`, `how` and `values` are as `step` describes them.
+    """
 
     symbol: str
     value: Num
@@ -49,6 +53,9 @@ class Step:
     clause: str
     code: StepCode = StepCode.VALUE
     rule: Rule | None = None
+    formula: str = ""
+    how: str = ""
+    values: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
 _steps: ContextVar[list[Step] | None] = ContextVar("steps", default=None)
@@ -92,18 +99,47 @@ def is_recording() -> bool:
 
 def step(
     symbol: str, value: Num, unit: str, note: str, rule: RuleFunction | None = None,
-    code: StepCode = StepCode.VALUE,
+    code: StepCode = StepCode.VALUE, *, formula: str = "", how: str = "", **values: Any,
 ) -> Num:  # fmt: skip
     """Record a value given in N and mm, to be shown in `unit`, and hand it back unchanged.
 
     The clause of the `rule`, which is the function that applies it, is put before the `note`.
+    A sheet marks the step if that rule is recalled or ours, so give every formula its rule.
+
+    Give the step a `formula` and, by keyword, the value of each name in it::
+
+        step("M_c_Rd", M, "kNm/m", "moment resistance", moment_resistance,
+             formula="W_eff*f_yb/gamma_M0", W_eff=W, f_yb=fyb, gamma_M0=gamma_M0)
+
+    XLCALC_WORKING prints that as "Weff·fyb/γM0" and "(18.3 × 320/1) × 10⁻³".
+
+    - Notation: + - * / ^, brackets, pi, sqrt, min, max, abs, ln, log10, exp, sinh, cosh, tanh,
+      and in degrees sin, cos, tan, asin, acos and atan. Names are written as symbols are
+      (sigma_cr_s, lambda_p; lambda_ for a bare λ). Use the names of earlier rows and inputs.
+    - Branches: "0.66/lambda_d if lambda_d >= 1.38 else 1.47 - 0.723*lambda_d" prints only the
+      branch taken, and its condition. A condition is one comparison, or a bare name whose value
+      is true or false, which is not printed. Further ones follow the `else`.
+    - Units: values are in N and mm, as `value` is, and the power of ten that leads to `unit` is
+      added for you. Where other units read better, give pairs of a value, still in N and mm,
+      and the unit to print it in: formula="q*L^2/8", q=(q, "kN/m²"), L=(L, "m"). With any such
+      pair nothing is added, so the formula itself must give `unit`.
+    - Digits are chosen for you, so that the printed numbers give the value.
+    - A value from a table, a search, a solver or a long sum has words in place of a formula:
+      how="by bisection, until M_Ed = M_Rd". So has one that is only given or measured:
+      how="given". Beside a formula, `how` is printed after it. Words need no `how` if they are
+      the step's value, nor does a warning.
+    - Cost: pass values that you have anyway. What is calculated or formatted only for the
+      working belongs under `if is_recording()`.
+
+    `tests.support.working.check_working(name, *arguments)` types each printed line into a
+    calculator and compares. `xlcalc eval 'XLCALC_WORKING("NAME", ...)'` shows the lines.
     """
     steps = _steps.get()
     if steps is not None:
         shown = value if isinstance(value, str) else value / SIZE[unit]
         cited = RULES[rule] if rule else None
         clause = ": ".join(filter(None, (cited.clause if cited else "", note)))
-        steps.append(Step(symbol, shown, unit, clause, code, cited))
+        steps.append(Step(symbol, shown, unit, clause, code, cited, formula, how, deepcopy(values)))
     return value
 
 

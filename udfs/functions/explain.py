@@ -10,9 +10,13 @@ from xlcalc.cells.declare import Example, Function, function
 from xlcalc.cells.results import refusal, to_cell
 from xlcalc.cells.values import Cell, CellError, Grid, Value
 from xlcalc.errors import Cause, InputError, Refusal, XlcalcError
+from xlcalc.formulas import written
+from xlcalc.rules import Status
+from xlcalc.symbols import label
 from xlcalc.working import Step, recording
 
 _CATEGORY = "Working"
+_STANDING = {Status.RECALLED: "unconfirmed", Status.OURS: "ours"}
 
 
 def _find(name: str) -> Function:
@@ -60,6 +64,18 @@ def _shown(step: Step) -> Cell:
     return "; ".join(quote(to_cell(value)) for value in np.ravel(step.value))
 
 
+def _opening(target: Function, values: Sequence[Value]) -> tuple[Grid, list[Step]]:
+    """The rows of the result and the inputs, as symbol, value, unit and clause; and the steps."""
+    result, inputs, steps = _recorded(target, values)
+    head: list[Cell]
+    if isinstance(result, CellError):
+        head = [target.name, "refused", "", result.reason]
+    else:
+        shown = f"{len(result)} rows" if isinstance(result, list) else result
+        head = [target.name, shown, target.unit, target.help]
+    return [head, *inputs], steps
+
+
 @function(
     "XLCALC_EXPLAIN",
     _CATEGORY,
@@ -72,17 +88,35 @@ def _shown(step: Step) -> Cell:
     returns="table",
     variadic=True,
 )
-def explain(name: str, *values: Value) -> Grid:
-    target = _find(name)
-    result, inputs, steps = _recorded(target, values)
-    head: list[Cell]
-    if isinstance(result, CellError):
-        head = [target.name, "refused", "", result.reason]
-    else:
-        shown = f"{len(result)} rows" if isinstance(result, list) else result
-        head = [target.name, shown, target.unit, target.help]
+def exlabel(name: str, *values: Value) -> Grid:
+    given, steps = _opening(_find(name), values)
     working: Grid = [[step.symbol, _shown(step), step.unit, step.clause] for step in steps]
-    return [head, *inputs, *working]
+    return [*given, *working]
+
+
+@function(
+    "XLCALC_WORKING",
+    _CATEGORY,
+    "The rows of XLCALC_EXPLAIN for a checker: symbol, formula, formula with numbers, value, unit, "
+    'clause and standing. The standing is "unconfirmed" or "ours" where a step rests on such a '
+    "rule.",
+    "",
+    Arg("name", "The function's name in quotes. Its own arguments follow."),
+    unsafe="neither",
+    example=Example(("CURVED_MCRD", 6.57), 5.91, "the example of CURVED_MCRD", at=(0, 3)),
+    returns="table",
+    variadic=True,
+)
+def working(name: str, *values: Value) -> Grid:
+    (head, *inputs), steps = _opening(_find(name), values)
+    rows: Grid = [[head[0], "", "", *head[1:], ""]]
+    rows += [[label(str(symbol)), "", "", *rest, ""] for symbol, *rest in inputs]
+    for step in steps:
+        standing = _STANDING.get(step.rule.status, "") if step.rule else ""
+        rows.append(
+            [label(step.symbol), *written(step), _shown(step), step.unit, step.clause, standing]
+        )
+    return rows
 
 
 @function(

@@ -1,0 +1,16 @@
+"""XLCALC_WORKING: its rows, and that every printed line gives its value on a calculator."""
+
+import pytest
+
+from tests.support.working import check_working
+from udfs.registry import FUNCTIONS
+
+EXPLAIN, WORKING = FUNCTIONS["XLCALC_EXPLAIN"], FUNCTIONS["XLCALC_WORKING"]
+NAMES = [name for name, f in FUNCTIONS.items() if not f.variadic]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_line_of_the_example_gives_its_value(name):
+    args = FUNCTIONS[name].example.args
+    rows = check_working(name, *args, complete=False)
+    assert [row[3:6] for row in rows] == [row[1:] for row in EXPLAIN(name, *args)]
