@@ -17,7 +17,9 @@ TOPICS = {
     "slab": "Composite slabs",
     "arch": "Arches",
     "lab": "Evaluating tests",
+    "strips": "Finite strips",
     "related": "Research methods of 1986",
+    "check": "Judging old spreadsheets",
 }
 _MEANINGS = {
     Status.REPRODUCED: "A test gets the numbers of a published example that uses the rule",

@@ -249,3 +249,71 @@ def test_a_typed_resistance_is_compared_and_not_trusted(check, title, alpha):
     text = CRIPPLING.replace("α|0.075|\nla|10|mm\n", "").replace("{la}", "10")
     calculation, _ = check(text.replace("{α}", alpha), title, pasted=True)
     assert [(f.cell, f.side) for f in calculation.findings if f.first] == [("B8", "unknown")]
+
+
+CONICAL = "t|0.96|mm\nh|1.7|mm\nA|-0.093|\nB|0.79|\nρ|{A}*{h}+{B}|"
+
+
+@pytest.mark.parametrize(
+    ("text", "pasted"),
+    [(CONICAL, False), (CONICAL, True), ("t|0.71|mm\nh|3|mm\nρ|0.564-0.013*{h}|", False)],
+    ids=["formula", "pasted", "coefficients in the formula"],
+)
+def test_the_coefficients_show_the_kind_of_embossment(check, text, pasted):
+    calculation, _ = check(text, pasted=pasted)
+    assert not calculation.findings
+    assert any("conical" in note for note in calculation.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "title", "side"),
+    [
+        (CONICAL, "Deck with indentations", "unsafe"),
+        (CONICAL.replace("*{h}", "*{h}/2"), "Deck", "unsafe"),
+        ("t|0.96|mm\nh|1.7|mm\nρ|0.632|", "Deck", "unknown"),
+    ],
+    ids=["the other kind is named", "half the height", "nothing shows the kind"],
+)
+def test_a_conical_rho_is_unsafe_only_beyond_doubt(check, text, title, side):
+    assert [f.side for f in check(text, title)[0].findings] == [side]
+
+
+RATIOS = SUPPORT.rpartition("\n")[0] + "\nTaivutus|{MEd}/{Mc,Rd}|\nTuki|{FEd}/{Rw,Rd}|"
+RATIOS += "\nYhteensä|{Taivutus}+{Tuki}|"
+
+
+@pytest.mark.parametrize(
+    ("text", "right", "wrong", "cell"),
+    [
+        (RATIOS, "+{Tuki}", "+{Tuki}**2", "B8"),
+        (RATIOS, "{FEd}/", "{FEd}/2/", "B7"),
+        (RATIOS, "{MEd}/", "0.9*{MEd}/", "B6"),
+        (RATIOS.replace("Yhteensä", "Summa (≤ 1,25)"), "{Taivutus}+{Tuki}",
+         "({Taivutus}+{Tuki})/1.25", "B8"),
+    ],
+    ids=["squared", "half the reaction", "less moment", "1.25 twice"],
+)  # fmt: skip
+def test_an_interaction_is_known_by_what_it_is_made_from(check, text, right, wrong, cell):
+    assert not check(text)[0].findings
+    calculation, _ = check(text.replace(right, wrong))
+    assert [(f.cell, f.side) for f in calculation.findings if f.first] == [(cell, "unsafe")]
+
+
+@pytest.mark.parametrize("formula", ["1.25-({Taivutus}+{Tuki})", "1.25/({Taivutus}+{Tuki})"])
+def test_a_reserve_is_not_taken_for_an_interaction(check, formula):
+    assert not check(RATIOS.replace("{Taivutus}+{Tuki}", formula))[0].findings
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("λp|1.4|\nψ|-1|\nρ|({λp}-0.055*(3+{ψ}))/{λp}**2|", "Web"),
+        ("λp|1.4|\nkσ|0.43|\nρ|({λp}-0.188)/{λp}**2|", "Lip"),
+        ("λw|1.9|\nfyb|320|MPa\nfbv|0.48*{fyb}/{λw}|MPa", "Web with cleats"),
+        ("L|3600|mm\nLs|0.9*{L}/4|mm", "Continuous slab, uniform load"),
+    ],
+    ids=["varying stress", "outstand", "cleats", "continuous slab"],
+)
+def test_a_sound_rule_that_the_engine_lacks_agrees(check, text, title):
+    calculation, _ = check(text, title)
+    assert calculation.compared == 1 and not calculation.findings

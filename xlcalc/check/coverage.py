@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from xlcalc.cells.declare import Functions
@@ -42,10 +42,12 @@ def uncompared(
         {(q.sheet, q.cell) for c in calculations for q in c.quantities if q.role == "input"}
     )
     read = _places(cells_read(calculations))
+    known = {(item.sheet, item.position): item for item in items_of(book)}
     results = [
         item
-        for item in items_of(book)
-        if (item.sheet, item.position) not in compared and _is_result(item)
+        for item in known.values()
+        if (item.sheet, item.position) not in compared
+        and (_is_result(item) or _is_verdict(item, known))
     ]
     if not results:
         return []
@@ -118,6 +120,15 @@ def _is_result(item: Item) -> bool:
         or _RESULT.fullmatch(symbol_key(item.symbol))
         or _RESULT_WORDS.search(item.description)
     )
+
+
+def _is_verdict(item: Item, known: Mapping[Place, Item]) -> bool:
+    """Whether it is a plain number worked out from forces, as a utilisation is under any name."""
+    if item.unit.strip("[]()-– %"):
+        return False
+    first = [known[place] for place in item.reads if place in known]
+    second = [known[p] for read in first if not read.unit for p in read.reads if p in known]
+    return sum(_is_force(read.unit) for read in first + second) > 1
 
 
 def _only_repeats(book: Workbook, item: Item) -> bool:

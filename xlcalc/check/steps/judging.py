@@ -5,9 +5,11 @@ import re
 from dataclasses import dataclass
 from itertools import product
 
+from xlcalc.check.steps.embossments import kinds_shown
 from xlcalc.check.steps.meanings import Number, by_unit_alone, plain_words
+from xlcalc.check.steps.ratios import with_own_ratio
 from xlcalc.check.steps.readings import Readings, Way
-from xlcalc.check.steps.rules import CRIPPLING_FACTORS, GIVING, WITH_OWN_FACTOR
+from xlcalc.check.steps.rules import AS_CONICAL, CRIPPLING_FACTORS, GIVING, WITH_OWN_FACTOR
 
 TOLERANCE = 0.005
 """The relative difference that two sound calculations may show."""
@@ -117,7 +119,14 @@ def _fault(readings: Readings, missed: list[tuple[Way, float, float]]) -> Step |
     for way, size, _ in best[:8]:
         for cause, value, taken in readings.mistaken(way):
             if matches(number, value / size) and read <= way.numbers | taken:
+                # A sheet that does not name its embossments may well have conical ones.
+                unnamed = any(part.key == "conical" and part.note for part in way.parts())
+                sure = sure and not (unnamed and cause == AS_CONICAL)
                 return Step(number, way, size, False, cause, sure)
+        # The sum itself is right, so it shows which sound way the sheet means.
+        for _, _, own in with_own_ratio(way, number):
+            if matches(number, own.value() / size) and read <= way.numbers:
+                return Step(number, way, size, False)
     way, size, _ = best[0]
     behind = {n for generation in readings.generations for n in generation}
     extra = read - way.numbers - _table_coefficients(way, read)
@@ -144,11 +153,17 @@ def _table_coefficients(way: Way, read: set[Number]) -> set[Number]:
     if depth is None or len(others) != 2:
         return set()
     slope, constant = sorted(abs(number.item.value) for number in others)
-    return others if math.isclose(constant - slope * depth, way.value(), rel_tol=0.02) else set()
+    fits = math.isclose(constant - slope * depth, way.value(), rel_tol=0.02)
+    return others if fits or kinds_shown((slope, constant)) else set()
 
 
 def placed(step: Step) -> list[Step]:
-    """The step, after the cell of one bracket of (6.18) if that alone makes it wrong."""
+    """The step, after the one ratio, or the one bracket of (6.18), that alone makes it wrong."""
+    if not step.agrees and step.way.key == "utilisation":
+        for cell, right, way in with_own_ratio(step.way, step.number):
+            if matches(step.number, way.value() / step.size):
+                ratio = Step(cell, right, 1.0, False, step.cause, step.sure)
+                return [ratio, Step(step.number, way, step.size, agrees=True)]
     if step.agrees or step.way.key != "R_w":
         return [step]
     given = {way.key: way for way in step.way.inputs}

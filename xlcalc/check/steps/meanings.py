@@ -18,6 +18,7 @@ _SUFFIX = re.compile(
 )
 _FACTOR = re.compile(r"\b(term|terme|factor|facteur|fattore|ratio)\b|faktor\b|beiwert\b")
 _ACTIONS = {"N_Ed", "M_Ed", "F_Ed", "V_Ed"}
+_NO_PLAIN_SUM = re.compile(r"(?i)MAX|MIN|IF|^[\d.]+ ?[-/]")
 _MOST_ANCESTORS = 80
 _RESISTANCES = {"M_Rd", "R_w", "R_Rd", "V_w", "V_Rd", "V_l_Rd"}
 
@@ -128,6 +129,7 @@ class Numbers:
         self._settle_thicknesses()
         self._settle_forces()
         self._settle_ratios()
+        self._settle_interactions()
         self._lists: dict[tuple[object, ...], list[Number]] = defaultdict(list)
         for number in sorted(self.all, key=_position):
             sheet, (row, column) = number.item.sheet, number.item.position
@@ -156,6 +158,20 @@ class Numbers:
             divides = "/" in (item.formula or "") and any(key in n.sizes for n in number.reads)
             if divides or (item.sheet, key) in with_unit:
                 del number.sizes[key]
+
+    def _settle_interactions(self) -> None:
+        """Whatever its label, a sum made from just two actions and their resistances is one."""
+        for number in self.all:
+            formula = number.item.formula or ""
+            if number.sizes or "+" not in formula or plain_unit(number.item.unit):
+                continue
+            if _NO_PLAIN_SUM.search(formula) or not number.reads:
+                continue
+            behind = [n for n in ancestry(number, 1)[0] if "alpha_arch" not in n.sizes]
+            actions = sum(bool(n.sizes.keys() & _ACTIONS) for n in behind)
+            resistances = sum(bool(n.sizes.keys() & {*_RESISTANCES, "N_Rd"}) for n in behind)
+            if (actions, resistances, len(behind)) == (2, 2, 4):
+                number.sizes = _sizes([TERMS["utilisation"]], number.item.value, "")
 
     def _settle_thicknesses(self) -> None:
         """Beside a core thickness, a greater plain t that is typed in is the nominal one."""
@@ -200,11 +216,11 @@ def _position(number: Number) -> Position:
     return number.item.position
 
 
-def ancestry(result: Number) -> list[list[Number]]:
+def ancestry(result: Number, depth: int = _MOST_ANCESTORS) -> list[list[Number]]:
     """The numbers behind a formula, by generation. The first is what it takes as its inputs."""
     generations: list[list[Number]] = []
     seen, waiting = {result}, list(result.reads)
-    while waiting and len(seen) < _MOST_ANCESTORS:
+    while waiting and len(seen) < _MOST_ANCESTORS and len(generations) < depth:
         generation = []
         while waiting and len(seen) < _MOST_ANCESTORS:
             number = waiting.pop(0)

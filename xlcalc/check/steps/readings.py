@@ -9,8 +9,9 @@ from functools import cached_property
 from itertools import islice, product
 
 from xlcalc.check.rows import symbol_key
+from xlcalc.check.steps.embossments import kinds_named, kinds_shown
 from xlcalc.check.steps.meanings import Number, Numbers, ancestry, plain_words
-from xlcalc.check.steps.rules import DEFAULTS, GIVING, MIX_UPS, Formula, Rule
+from xlcalc.check.steps.rules import AGAINST_ONE, DEFAULTS, GIVING, MIX_UPS, Formula, Rule
 from xlcalc.check.steps.terms import TERMS
 from xlcalc.errors import XlcalcError
 from xlcalc.resistance.crippling_rules import crippling_alpha
@@ -34,7 +35,8 @@ _SHORT_SUPPORTS = {
     2: re.compile(r"(?<![a-z])(int|internal|inner|intermediate)(?![a-z])"),
 }
 """Enough in a cell's own label."""
-_CONICAL = re.compile("conical|konisch|kegel|conique")
+_LIMIT_OF_SUM = re.compile(r"[<≤]=? ?1[.,]25")
+_DECIMAL = re.compile(r"(?<![\w$.])\d*\.?\d+")
 _STATED = {
     "cleats": re.compile(
         r"(?<!\bno )(?<!without )(?<!not )\b(cleat|stiffened at|with stiffening)"
@@ -108,6 +110,8 @@ class Readings:
     def ways(self, key: str) -> Iterator[Way]:
         """The ways to get the result as the term `key`, the usual ones first."""
         for way in self._by_rules(key, (key,), _MOST_WAYS):
+            if way.rule in AGAINST_ONE and _LIMIT_OF_SUM.search(self.result.item.description):
+                continue
             # α and la are of one support.
             if len({part.value() for part in way.parts() if part.key == "category"}) < 2:
                 yield way
@@ -234,9 +238,17 @@ class Readings:
         return [plain_words(f"{item.description} {item.symbol}"), plain_words(item.heading)]
 
     def _kinds_of_embossment(self) -> list[Way]:
-        conical = bool(_CONICAL.search(self.remarks))
-        both = conical and re.search("indent|langlich", self.remarks)
-        return [Way("conical", constant=x) for x in ((0, 1) if both else (int(conical),))]
+        """From the sheet's words, or else its coefficients. Without either, an indentation."""
+        if named := kinds_named(self.remarks):
+            return [Way("conical", constant=kind) for kind in named]
+        cells = self.read or {
+            number for key in ("A_rho", "B_rho") for number in self.numbers.around(key, self.result)
+        }
+        typed = map(float, _DECIMAL.findall(self.result.item.formula or ""))
+        shown = kinds_shown([*typed, *(number.item.value for number in cells)])
+        note = "The sheet does not name the kind of embossment, so it is taken as {}."
+        names = "an indentation", "conical"
+        return [Way("conical", constant=n, note=note.format(names[n])) for n in shown or (0,)]
 
     def _categories(self) -> list[Way]:
         """From the nearest text that names one support. A long overhang makes an end category 2."""

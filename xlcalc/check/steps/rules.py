@@ -13,6 +13,7 @@ from functools import cached_property
 from xlcalc.arch import interaction as arch
 from xlcalc.arch.buckling import length_from_beta
 from xlcalc.arch.model import radius as arch_radius
+from xlcalc.check.steps import variants
 from xlcalc.resistance import crippling_rules as crippling
 from xlcalc.resistance import interaction, shear
 from xlcalc.resistance.bending import elastic_moment
@@ -41,6 +42,7 @@ class Rule:
         return tuple(inspect.signature(self.compute).parameters)
 
 
+AS_CONICAL = "the table for conical embossments"
 DEFAULTS: dict[str, tuple[float, ...]] = {
     "E": (210000.0, 200000.0, 205000.0),
     "gamma_M0": (1.0, 1.1),
@@ -63,22 +65,6 @@ def _slenderness(b_p: float, t: float, epsilon: float, k_sigma: float) -> float:
     return float(buckling.plate_slenderness(b_p, t, 235 / epsilon**2) * (4 / k_sigma) ** 0.5)
 
 
-def _rho(lambda_p: float, psi: float) -> float:
-    """EN 1993-1-5 (4.2) has 0.055·(3 + ψ) where uniform compression has 0.22."""
-    if psi == 1:
-        return float(buckling.rho_plate(lambda_p, 1.0))
-    if lambda_p <= 0.5 + math.sqrt(0.085 - 0.055 * psi):
-        return 1.0
-    return min((lambda_p - 0.055 * (3 + psi)) / lambda_p**2, 1.0)
-
-
-def _rho_of_outstand(lambda_p: float, k_sigma: float) -> float:
-    """EN 1993-1-5 (4.3), where kσ shows that one edge is free."""
-    if k_sigma >= 4:
-        return math.nan
-    return 1.0 if lambda_p <= 0.748 else min((lambda_p - 0.188) / lambda_p**2, 1.0)
-
-
 def _one_web(
     alpha: float, t: float, f_yb: float, E: float, r: float, l_a: float, phi: float, gamma_M1: float
 ) -> float:
@@ -89,7 +75,7 @@ def _emboss(basis: str) -> Rule:
     return Rule(
         "rho_emboss",
         lambda t, h_e, conical: rho_emboss(t, h_e, "conical" if conical else "indentation", basis),
-        {"the table for conical embossments": lambda t, h_e: rho_emboss(t, h_e, "conical")},
+        {AS_CONICAL: lambda t, h_e: rho_emboss(t, h_e, "conical")},
         note="ρ is that of the background report's coupon tests." * (basis == "coupon"),
     )
 
@@ -107,6 +93,13 @@ def _rising_arch(N_Ed: float, N_Rd: float, alpha_arch: float, M_Ed: float, M_Rd:
 def _reaction(M_Ed: float, M_Rd: float, F_Ed: float, R_Rd: float) -> float:
     return float(interaction.moment_with_reaction(abs(M_Ed) / M_Rd, abs(F_Ed) / R_Rd))
 
+
+def _greatest(M_Ed: float, M_Rd: float, F_Ed: float, R_Rd: float) -> float:
+    return float(interaction.moment_reaction(M_Ed, F_Ed, M_Rd, R_Rd))
+
+
+AGAINST_ONE = Rule("utilisation", _reaction), Rule("utilisation", _greatest)
+"""Moment with reaction, divided by 1.25. That is wrong where the sheet's limit is 1.25 too."""
 
 # fmt: off
 RULES: dict[str, tuple[Rule, ...]] = {
@@ -137,13 +130,13 @@ RULES: dict[str, tuple[Rule, ...]] = {
         Rule("lambda_p", lambda f_yb, sigma_cr: math.sqrt(f_yb / sigma_cr), confirms_only=True),
         Rule("lambda_p_red", lambda lambda_p, sigma_com, f_yd:
              lambda_p * math.sqrt(sigma_com / f_yd)),
-        Rule("rho", _rho,
+        Rule("rho", variants.rho_under_varying_stress,
              {"ρ = 1/λp, without the term 0.22": lambda lambda_p: min(1, 1 / lambda_p),
               "ρ is not limited to 1": lambda lambda_p: (lambda_p - 0.22) / lambda_p**2}),
         Rule("rho", lambda lambda_p, lambda_p_red:
              buckling.rho_plate(lambda_p, (lambda_p_red / lambda_p) ** 2)),
-        Rule("rho", _rho_of_outstand, confirms_only=True),
-        Rule("rho", lambda lambda_p_red, psi: _rho(lambda_p_red, psi)),
+        Rule("rho", variants.rho_of_outstand, confirms_only=True),
+        Rule("rho", lambda lambda_p_red, psi: variants.rho_under_varying_stress(lambda_p_red, psi)),
         Rule("b_eff", lambda rho, b_p: rho * b_p, {"the whole width counts": lambda b_p: b_p}),
         Rule("b_eff", lambda rho, b_p, psi: rho * b_p / (1 - min(psi, 0))),
         Rule("b_half", lambda b_eff: b_eff / 2, confirms_only=True),
@@ -202,7 +195,8 @@ RULES: dict[str, tuple[Rule, ...]] = {
              {"shear buckling is left out": lambda f_yb: 0.58 * f_yb,
               "the branch for λw from 0.83 to 1.40": lambda lambda_w, f_yb:
               0.48 * f_yb / lambda_w}),
-        Rule("f_bv", lambda lambda_w, f_yb, cleats: min(0.58, 0.48 / lambda_w) * f_yb,
+        Rule("f_bv", lambda lambda_w, f_yb, cleats:
+             variants.shear_strength_with_cleats(lambda_w, f_yb),
              note="The web is stiffened at the support, as the sheet says."),
         Rule("V_w", lambda h_w, phi, t, f_bv, gamma_M0:
              shear.web_shear(h_w, _sin(phi), t, f_bv, gamma_M0)),
@@ -216,10 +210,9 @@ RULES: dict[str, tuple[Rule, ...]] = {
         Rule("V_Rd", lambda V_w, phi, webs: shear.vertical_shear(V_w, _sin(phi)) * webs / 1000),
     ),
     "interaction": (
-        Rule("utilisation", _reaction),
+        AGAINST_ONE[0],
         Rule("utilisation", lambda M_Ed, M_Rd, F_Ed, R_Rd: abs(M_Ed) / M_Rd + abs(F_Ed) / R_Rd),
-        Rule("utilisation", lambda M_Ed, M_Rd, F_Ed, R_Rd:
-             interaction.moment_reaction(M_Ed, F_Ed, M_Rd, R_Rd)),
+        AGAINST_ONE[1],
         Rule("utilisation", lambda M_Ed, M_Rd, V_Ed, V_Rd:
              interaction.moment_with_shear(abs(M_Ed) / M_Rd, abs(V_Ed) / V_Rd)),
         Rule("utilisation", lambda M_Ed, M_Rd, V_Ed, V_Rd:
@@ -271,9 +264,8 @@ RULES: dict[str, tuple[Rule, ...]] = {
     "m-k": (
         Rule("L_s", lambda span, uniform: bond.uniform_shear_span(span)),
         Rule("L_s", lambda span: bond.uniform_shear_span(span), confirms_only=True),
-        # A continuous slab counts as a simple one of 0.8 of an inner span, or 0.9 of an outer.
-        Rule("L_s", lambda span, continuous: bond.uniform_shear_span(0.8 * span)),
-        Rule("L_s", lambda span, continuous: bond.uniform_shear_span(0.9 * span)),
+        Rule("L_s", lambda span, continuous: variants.shear_span_of_continuous_slab(span, False)),
+        Rule("L_s", lambda span, continuous: variants.shear_span_of_continuous_slab(span, True)),
         Rule("A_p_per_width", lambda A_p, b: A_p / b, confirms_only=True),
         Rule("v_l", lambda m, k, A_p_per_width, L_s: bond.m_k_stress(m, k, A_p_per_width, L_s),
              confirms_only=True),
@@ -307,4 +299,5 @@ CRIPPLING_FACTORS = (
 )
 """The brackets of EN 1993-1-3 (6.18). They only place a fault that the engine has found."""
 WITH_OWN_FACTOR = Rule("R_w", lambda R_w, crippling_factor, own: R_w * own / crippling_factor)
+WITH_OWN_RATIO = Rule("action", lambda own, resistance: own * resistance)
 KIND_OF |= dict.fromkeys((*CRIPPLING_FACTORS, WITH_OWN_FACTOR), "web crippling")

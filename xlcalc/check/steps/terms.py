@@ -24,7 +24,10 @@ class Term:
     """Spellings that name it only together with its words."""
 
 
-_CRIPPLING = "crippl|kruppel|local transverse|ecrasement|enfoncement|resistance.*(reaction|appui)"
+_CRIPPLING = (
+    "crippl|kruppel|local transverse|ecrasement|enfoncement|resistance.*(reaction|appui)"
+    "|(support|reaction|bearing) (resist|capac)|auflagertrag|aufnehmbare auflager"
+)
 _SHEAR = "shear (buckling )?(resist|capac)|querkrafttrag|schubtrag|resist.*(cisaillement|tranchant)"
 _REDUCED = "reduced thick|reduzierte.*dicke|epaisseur reduite"
 _R_W = "(rw|r|rwb|rwa|fw|f|ra|rb)rd(w|web|steg|ame|1)?|rw|pw"
@@ -51,8 +54,11 @@ TERMS = {term.key: term for term in (
     Term("h_e", u.LENGTH, 0, 6, "he|hemb|hemboss|h|hs|hn|hb|de|hp",
          "(height|depth|hohe|tiefe|hauteur|profondeur).*(emboss|indent|nopp|bossage)"
          "|(emboss|indent|nopp|prag).*(height|depth|hohe|tiefe)"),
-    Term("rho_emboss", u.NUMBER, 0, 1.5, "rho(e|emb|emboss)?", "emboss|indent|nopp|bossage|prag",
-         "high"),
+    Term("A_rho", u.NUMBER, -0.6, -0.005, "a"),
+    Term("B_rho", u.NUMBER, 0.1, 1, "b"),
+    Term("rho_emboss", u.NUMBER, 0, 1.5, "rho(e|emb|emboss)?",
+         "emboss|indent|nopp|bossage|prag|thickness (reduction )?(factor|ratio)|dickenfaktor"
+         "|diktefactor|(facteur|coefficient|fattore|factor).*(epaisseur|spessore|espesor)", "high"),
     Term("t_emboss", u.LENGTH, 0, 6, "t(eq|eff?|red|emb|e)|rhot",
          _REDUCED, "high"),
     Term("b_p", u.LENGTH, 5, 700, "bp|b|bflat|bbar|bf|bo",
@@ -153,7 +159,8 @@ TERMS = {term.key: term for term in (
     Term("N_euler", u.LINE_FORCE, 1, 2e4, "08n(cr|e|ki)|neuler|ndd2|n2|nrd2|ncr|ne|nki",
          "euler", "high"),
     Term("N_cr", u.LINE_FORCE, 1, 2e4, "neuler|ncr|ne|nki", "euler", "high"),
-    Term("N_Rd", u.LINE_FORCE, 1, 3000, "nc?rd|ndd|nbrd", "axial (capac|resist)", "high"),
+    Term("N_Rd", u.LINE_FORCE, 1, 3000, "nc?rd|ndd|nbrd",
+         "(axial|compressi\\w+) (capac|resist)|resistance (en|a la) compression", "high"),
     Term("m", u.STRESS, 10, 700, "m"),
     Term("k", u.STRESS, -0.5, 1.5, "k"),
     Term("b", u.LENGTH, 200, 3000, "b", "slab width|width of.*slab|plattenbreite"),
@@ -167,7 +174,7 @@ TERMS = {term.key: term for term in (
          "longitudinal shear|langsschub|cisaillement longitudinal", "high"),
     Term("utilisation", u.NUMBER, 0, 20,
          "eta.{0,4}|u|uc|ur|uf|util.*|ratio|ir|taux|m[es]dm.*rd.*[frv][es]d.*",
-         "utili[sz]|ausnutz|auslast|taux|intera[ck]tion|unity|combined"
-         "|\\b[nm] ?\\+ ?[mrfv]\\b", "low"),
+         "utili[sz]|ausnutz|auslast|taux|intera[ckz]+[tcj]?i[oe]|unity|combined"
+         "|\\b[nm] ?\\+ ?[mrfv]\\b|[<≤]=? ?1([.,](0+|25))?(?![.,]?\\d)", "low"),
 )}
 # fmt: on
