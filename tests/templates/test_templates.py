@@ -294,7 +294,7 @@ def test_a_hogging_moment_prints_with_its_sign(tmp_path):
     with Calc() as calc, calc.open(data) as book:
         book.save(pdf := tmp_path / "curved.pdf")
     printed = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8")
-    assert re.search(r"M_gov +-0[.,]300", printed)
+    assert re.search(r"M ?gov +-0[.,]300", printed)
 
 
 def row_of(book, name):
@@ -303,7 +303,7 @@ def row_of(book, name):
 
 def remarks(book):
     rows = book["Calculation"].iter_rows(max_col=2, values_only=True)
-    return [text for label, text in rows if str(label).startswith("t_nom = ")]
+    return [text for label, text in rows if str(label).startswith("tnom = ")]
 
 
 def data_sheet(rows, **settings):
@@ -338,9 +338,9 @@ def test_refused_thickness_gives_its_reason_and_spoils_no_other():
     assert row_of(book, "M_c_Rd")[::4] == row_of(load(example("profile")), "M_c_Rd")[::4]
     good, thin, text, _ = remarks(book)
     assert good == "None."
-    assert re.match(r"Refused: R_w_Rd: [^:]*200·sin φ[^:]*tested R_end", thin)
-    assert "M_c_Rd" not in thin
-    assert re.fullmatch(r"Refused: t_core: t_nom .*thick.*", text)
+    assert re.match(r"Refused: Rw,Rd: [^:]*200·sin φ[^:]*tested R_end", thin)
+    assert "Mc,Rd" not in thin
+    assert re.fullmatch(r"Refused: tcore: t_?nom .*thick.*", text)
     assert values(book, "t") == pytest.approx([1.46])
 
 

@@ -58,6 +58,14 @@ class WorkbookWriter:
             self._formats[style, number] = self.workbook.add_format(properties)
         return self._formats[style, number]
 
+    def subscript_format(self, style: str) -> Any:
+        """The font of a style's subscripts. It is larger, since they are printed much reduced."""
+        if (style, "subscript") not in self._formats:
+            own = self.styles[style]
+            low = {**own, "font_script": 2, "font_size": own.get("font_size", 9) + 2}
+            self._formats[style, "subscript"] = self.workbook.add_format(low)
+        return self._formats[style, "subscript"]
+
     def input_value(self, name: str, example: Cell) -> Cell:
         """The value that the caller gave for a red cell, or else the example's, if it is one."""
         self._input_names.append(name)

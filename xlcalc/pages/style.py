@@ -20,6 +20,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "caption": {"italic": True, "font_color": GREY},
     "notice": {"italic": True, "font_size": 8, "font_color": GREY, "shrink": True},
     "label": {"font_color": GREY},
+    "name": {"font_size": 8, "font_color": GREY},
     "symbol": {"shrink": True},
     "unit": {"font_color": GREY, "align": "left", "indent": 1},
     "help": {"font_size": 8, "shrink": True},

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from xlcalc.cells.values import Cell
-from xlcalc.pages.book import WorkbookWriter, WorksheetWriter
+from xlcalc.pages.book import WorkbookWriter
 from xlcalc.pages.inputs import Input, argument
+from xlcalc.pages.symbol_sheet import SymbolSheet
 
 SLAB_ROWS, SERIES_ROWS, COUPON_ROWS, CURVE_ROWS = 12, 20, 6, 2000
 _WIDTHS = (30, *(60,) * 9, 250)
@@ -57,7 +58,7 @@ def _invented_curve() -> list[tuple[float, float]]:
 
 
 def _red_columns(
-    sheet: WorksheetWriter,
+    sheet: SymbolSheet,
     top: int,
     inputs: Sequence[Input],
     example: Sequence[Sequence[Cell]],
@@ -71,10 +72,10 @@ def _red_columns(
         for i in range(rows):
             sheet.put(top + i, col, example[i][col - 1] if i < len(example) else None, "input")
         sheet.define(cell.name, top, col, rows)
-        sheet.cells.data_validation(top, col, top + rows - 1, col, cell.validation())
+        sheet.validate((top, col, top + rows - 1, col), cell)
 
 
-class _Data(WorksheetWriter):
+class _Data(SymbolSheet):
     def __init__(self, book: WorkbookWriter) -> None:
         super().__init__(book, "Data", _WIDTHS, row_pixels=16)
         self.title_row("Test data")
@@ -173,7 +174,7 @@ def data_sheet(book: WorkbookWriter) -> None:
 
 def curve_sheet(book: WorkbookWriter) -> None:
     """Room to paste a stress-strain curve. Only its first page is printed."""
-    sheet = WorksheetWriter(book, "Curve", (30, 90, 90, 610), row_pixels=16)
+    sheet = SymbolSheet(book, "Curve", (30, 90, 90, 610), row_pixels=16)
     sheet.height(0, 1.8)
     sheet.formula(0, 0, '"Stress-strain curve: "&curve_source', "title", 4)
     told = f"Clear both columns, then paste up to {CURVE_ROWS} points in the order recorded."

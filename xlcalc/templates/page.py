@@ -1,6 +1,7 @@
 """The front page of a calculation: job header, results, inputs, range checks and notes.
 
 The page is filled from the top. A `Panel` is its left or right half, for blocks side by side.
+Names such as M_c_Rd, in labels and in text, are printed as symbols: see `SymbolSheet`.
 """
 
 from collections.abc import Sequence
@@ -13,15 +14,19 @@ from xlcalc.pages.book import WorkbookWriter, WorksheetWriter
 from xlcalc.pages.charts import scatter
 from xlcalc.pages.inputs import Input
 from xlcalc.pages.style import GREEN, RED, ROW_PIXELS
+from xlcalc.pages.symbol_sheet import SymbolSheet, unprinted_sheet
 from xlcalc.recalc.notices import NEEDS_ADD_IN
+from xlcalc.symbols import in_words
 from xlcalc.templates.working import Working
 
 _WIDTHS = (96, 76, 58, 188, 12, 74, 62, 58, 168, 28)
-_HEADER_ROWS, _PAGE_ROWS = 5, 61
+_HEADER_ROWS, _PAGE_ROWS = 6, 61
 _JOB = (
-    (("project", "Project"), ("item", "Item"), ("job_number", "Job no.")),
-    (("made_by", "By"), ("made_on", "Date"), ("checked_by", "Checked")),
-)
+    (("project", "Project"), ("item", "Item"), ("job_number", "Job no."),
+     ("revision", "Revision")),
+    (("made_by", "Made by"), ("made_on", "Made on"), ("checked_by", "Checked by"),
+     ("checked_on", "Checked on")),
+)  # fmt: skip
 
 
 @dataclass
@@ -58,6 +63,8 @@ class Panel:
         for row, cells in zip_longest(range(top, top + rows), example):
             for col, cell in zip_longest(range(left, left + self.span), cells or ()):
                 sheet.put(row, col, cell, "input label" if col == left else "input")
+                if col == left and isinstance(cell, str) and cell:
+                    sheet.symbols(row, col, in_words(cell), "input label")
         sheet.define(name, top, left, rows, self.span)
         rule = {"validate": "any", "input_title": name, "input_message": help}
         sheet.cells.data_validation(top, left, top + rows - 1, left + self.span - 1, rule)
@@ -83,10 +90,8 @@ class Panel:
 
     def plot_sheet(self, columns: int, name: str = "Plot") -> WorksheetWriter:
         """A new sheet for the points of a chart."""
-        plot = WorksheetWriter(self.sheet.book, name, (84,) * columns)
-        plot.put(0, 0, "The points of a chart. Nothing here needs changing or printing.", "caption")
-        plot.cells.print_area(0, 0, 0, max(columns, 8) - 1)
-        return plot
+        caption = "The points of a chart. Nothing here needs changing or printing."
+        return unprinted_sheet(self.sheet.book, name, (84,) * columns, caption)
 
     def chart(self, chart: Any, lines: int, description: str, caption: str) -> None:
         """Place a chart of `size(lines)`, above the text that the formula `caption` gives."""
@@ -99,11 +104,12 @@ class Panel:
         """Paragraphs of text in a box `rows` high."""
         self.heading(heading)
         box = (self.row, self.col, self.row + rows - 1, self.col + self.span - 1)
-        self.sheet.cells.merge_range(*box, "\n\n".join(notes), self.sheet.book.format("note"))
+        self.sheet.cells.merge_range(*box, "", self.sheet.book.format("note"))
+        self.sheet.symbols(self.row, self.col, "\n\n".join(notes), "note")
         self.row += rows
 
 
-class Page(WorksheetWriter):
+class Page(SymbolSheet):
     """The sheet called Calculation. Its right half starts at the column `right`, after a gap."""
 
     def __init__(
@@ -111,6 +117,7 @@ class Page(WorksheetWriter):
     ) -> None:
         super().__init__(book, "Calculation", widths)
         self.right, self.columns = right, len(widths)
+        self._names: dict[tuple[int, bool], list[str]] = {}
         self.title_row(book.title, version_columns=2)
         self.height(1, 0.9)
         self.put(1, 0, NEEDS_ADD_IN, "notice", self.columns)
@@ -119,16 +126,23 @@ class Page(WorksheetWriter):
         self._panels: tuple[Panel, ...] = ()
         for half, cells in zip(self.panels(), _JOB, strict=True):
             for row, (name, label) in enumerate(cells, 2):
+                self.height(row, 0.84)
                 self.put(row, half.col, label, "label")
                 value = book.input_value(name, examples.get(name))
                 self.put(row, half.col + 1, value, "job", half.span - 1)
                 self.define(name, row, half.col + 1)
 
+    def define(self, name: str, row: int, col: int, rows: int = 1, cols: int = 1) -> None:
+        """Give a cell or a block a name, which is also listed beside the page."""
+        super().define(name, row, col, rows, cols)
+        listed = name if rows == 1 else f"{name} ({rows} rows)"
+        self._names.setdefault((row, col >= self.right), []).append(listed)
+
     def red_cell(self, row: int, col: int, cell: Input, style: str = "input") -> None:
         """An input, with its name and its validation."""
         self.put(row, col, self.book.input_value(cell.name, cell.example), style)
         self.define(cell.name, row, col)
-        self.cells.data_validation(row, col, row, col, cell.validation())
+        self.validate((row, col, row, col), cell)
 
     def panels(self) -> tuple[Panel, Panel]:
         """Split the page. The next heading goes below the longer half."""
@@ -207,6 +221,16 @@ class Page(WorksheetWriter):
         else:
             self.cells.fit_to_pages(1, 1)
         self.cells.print_area(0, 0, self._bottom() - 1, self.columns - 1)
+        self._list_names()
+
+    def _list_names(self) -> None:
+        """Outside the print area, the names of each row: a column for each half of the page."""
+        first = self.columns + 1
+        self.cells.set_column_pixels(self.columns, self.columns, 24)
+        self.cells.set_column_pixels(first, first + 1, 170)
+        self.put(1, first, "Names, for formulas and for --set. They are not printed.", "name")
+        for (row, is_right), names in self._names.items():
+            self.put(row, first + is_right, ", ".join(names), "name")
 
     def _bottom(self) -> int:
         return max([self.row, *(panel.row for panel in self._panels)])

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from xlcalc.pages.book import WorksheetWriter
 from xlcalc.pages.inputs import Input
+from xlcalc.pages.symbol_sheet import unprinted_sheet
+from xlcalc.symbols import label as symbol_of
 from xlcalc.templates.page import Page
 
 
@@ -25,6 +26,11 @@ class Row:
     arguments: str
     number: str = ""
     label: str = ""
+
+    @property
+    def symbol(self) -> str:
+        """Its label on one line, as a formula can quote it."""
+        return symbol_of(self.label or self.name)
 
     def working(self, table: str, cells: dict[str, str]) -> str:
         """The formula of its XLCALC_EXPLAIN or XLCALC_CODES, given the cells of one column."""
@@ -83,22 +89,21 @@ class ThicknessTable:
     def reasons(self) -> list[str]:
         """For each column, a cell that gives every distinct reason for its refusals, or ""."""
         page, count = self.page, len(self.columns)
-        sheet = WorksheetWriter(page.book, "Reasons", (120,) * (1 + 2 * count))
-        sheet.put(0, 0, "Why values are refused. Nothing here needs printing.", "caption")
-        sheet.cells.print_area(0, 0, 0, 2 * count)
+        caption = "Why values are refused. Nothing here needs printing."
+        sheet = unprinted_sheet(page.book, "Reasons", (120,) * (1 + 2 * count), caption)
         found = []
         for number, col in enumerate(self.columns):
             cells = {name: page.ref(row, col) for name, row in self._rows.items()}
             so_far = '""'
             for line, row in enumerate(self._calls, 2):
-                sheet.put(line, 0, row.label or row.name, "label")
+                sheet.put(line, 0, row.symbol, "label")
                 # An error that a row inherits has its reason in the row that it came from.
                 read = [cells[r.name] for r in self._calls if f"{{{r.name}}}" in row.arguments]
                 own = ",".join([f"ISERROR({cells[row.name]})", *(f"ISNUMBER({c})" for c in read)])
                 explain = row.working("XLCALC_EXPLAIN", cells)
                 why = sheet.formula(line, 1 + 2 * number, f'IF(AND({own}),INDEX({explain},1,4),"")')
                 told = f'OR({why}="",ISNUMBER(FIND({why},{so_far})))'
-                added = f'{so_far}&IF({told},"","{row.label or row.name}: "&{why}&". ")'
+                added = f'{so_far}&IF({told},"","{row.symbol}: "&{why}&". ")'
                 so_far = sheet.formula(line, 2 + 2 * number, added)
             found.append(so_far)
         return found
@@ -106,19 +111,15 @@ class ThicknessTable:
     def search(self, name: str, searches: Sequence[Search]) -> list[str]:
         """For each search, a cell on a new sheet `name` that lists the rows found, or ""."""
         page = self.page
-        sheet = WorksheetWriter(page.book, name, (120,) * (2 + len(self.columns)))
-        sheet.put(
-            0, 0, "What the working says of each value. Nothing here needs printing.", "caption"
-        )
-        sheet.cells.print_area(0, 0, 0, 1 + len(self.columns))
+        caption = "What the working says of each value. Nothing here needs printing."
+        sheet = unprinted_sheet(page.book, name, (120,) * (2 + len(self.columns)), caption)
         found, line = [], 2
         for word, column, rows, possible in searches:
             sheet.put(line, 0, word, "symbol")
             search, so_far = sheet.formula(line, 1, possible), '""'
             for row in rows:
                 line += 1
-                label = row.label or row.name
-                sheet.put(line, 0, label, "label")
+                sheet.put(line, 0, row.symbol, "label")
                 for number, col in enumerate(self.columns, 1):
                     cells = {name: page.ref(r, col) for name, r in self._rows.items()}
                     codes = row.working("XLCALC_CODES", cells)
@@ -126,7 +127,7 @@ class ThicknessTable:
                     wanted = f"AND({search},ISNUMBER({cells[row.name]}))"
                     sheet.formula(line, number, f"IF({wanted},IF(ISNUMBER({match}),1,0),0)")
                 count = f"SUM({sheet.ref(line, 1, 1, len(self.columns))})"
-                added = f'{so_far}&IF({count}>0,IF({so_far}="","",", ")&"{label}","")'
+                added = f'{so_far}&IF({count}>0,IF({so_far}="","","; ")&"{row.symbol}","")'
                 so_far = sheet.formula(line, 1 + len(self.columns), added)
             found.append(so_far)
             line += 2
