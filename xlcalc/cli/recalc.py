@@ -1,26 +1,18 @@
 """`xlcalc recalc`: recalculate a workbook and print its results."""
 
-from __future__ import annotations
-
 import argparse
 import re
-from collections import Counter
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xlcalc.cells.values import Cell
-from xlcalc.cli.console import say, say_table, shown
+from xlcalc.cli.console import say, shown
 from xlcalc.cli.copies import Copy, check_output, fixed_copy, unlinked_copy
 from xlcalc.cli.files import check_source, save
+from xlcalc.cli.recalc_lines import say_faults, say_kept, say_results
 from xlcalc.errors import InputError
-from xlcalc.files.address import Area, one_cell
-
-if TYPE_CHECKING:
-    from xlcalc.recalc.workbook import Recalculation
 
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
-_MAX_UNIT_LENGTH = 16
-_MAX_ROW_LENGTH = 12
 
 
 def add_parser(subparsers: Any) -> None:
@@ -56,6 +48,12 @@ def add_parser(subparsers: Any) -> None:
         help="in the copy, write plain names such as RWRD for [1]!RWRD, and remove the link to "
         "the add-in's file",
     )
+    parser.add_argument(
+        "-v",
+        "--verbose",
+        action="store_true",
+        help="also print blank results, the cells behind plots, and where the array formulas are",
+    )
     parser.set_defaults(run=run)
 
 
@@ -89,9 +87,9 @@ def run(args: argparse.Namespace) -> int:
     for cell, value in result.settings.items():
         old = result.book.sheets[cell.sheet].values.get(cell.corner)
         say(f"Set {cell} to {_quoted(value)} (was {_quoted(old)})")
-    _say_results(result)
-    faults = _say_faults(result)
-    kept = _say_kept(result)
+    say_results(result, args.verbose)
+    faults = say_faults(result)
+    kept = say_kept(result)
     for line in (*copy.losses, *copy.notes):
         say(line)
     notable = result.outcomes.notable.values()
@@ -133,96 +131,3 @@ def _typed(text: str) -> Cell:
 
 def _quoted(value: Cell) -> str:
     return f'"{value}"' if isinstance(value, str) else shown(value, 15) or "blank"
-
-
-def _names(result: Recalculation) -> dict[Area, str]:
-    """The defined names of single formula cells, in the order of the sheets."""
-    names = [name for name in result.book.names.values() if not name.name.startswith("_xl")]
-    uses = Counter(name.name.lower() for name in names)
-    found = {
-        result.book.area_of(name.text): (
-            f"{name.scope}!{name.name}" if name.scope and uses[name.name.lower()] > 1 else name.name
-        )
-        for name in names
-    }
-    order = list(result.book.sheets)
-    cells = [cell for cell in found if cell and cell in result.outcomes]
-    return {cell: found[cell] for cell in sorted(cells, key=lambda c: (order.index(c.sheet), c))}
-
-
-def _say_named_rows(result: Recalculation) -> set[Area]:
-    """Print each named row of single formulas on one line, and give the cells so printed."""
-    rows: list[tuple[Area, list[Cell]]] = []
-    printed: set[Area] = set()
-    for name in result.book.names.values():
-        area = result.book.area_of(name.text)
-        if area and area.height == 1 and 1 < area.width <= _MAX_ROW_LENGTH:
-            cells = [one_cell(area.sheet, position) for position in area.positions()]
-            outcomes = [result.outcomes.get(cell) for cell in cells]
-            values = [o.grid[0][0] for o in outcomes if o and not o.unevaluated]
-            if len(values) == len(cells):
-                rows.append((area, [name.name, *values, *[""] * (_MAX_ROW_LENGTH - len(values))]))
-                printed.update(cells)
-    say_table([row for _, row in sorted(rows, key=lambda pair: pair[0])])
-    return printed
-
-
-def _say_results(result: Recalculation) -> None:
-    names = _names(result)
-    rows: list[list[Cell]] = []
-    for cell, name in names.items():
-        outcome = result.outcomes[cell]
-        unit = result.cells[cell.sheet].get((cell.top, cell.left + 1))
-        if not isinstance(unit, str) or len(unit) > _MAX_UNIT_LENGTH or unit in ("-", "–"):
-            unit = ""
-        rows.append([name, "not evaluated" if outcome.unevaluated else outcome.grid[0][0], unit])
-    say_table(rows)
-
-    printed = {*names, *_say_named_rows(result)}
-    rows, tables = [], []
-    for cell, outcome in result.outcomes.notable.items():
-        if outcome.calls and not outcome.unevaluated:
-            if outcome.area.size > 1:
-                tables.append(str(outcome.area))
-            elif cell not in printed and outcome.grid[0][0] != "":
-                rows.append([str(cell), outcome.grid[0][0], ", ".join(outcome.calls)])
-    say_table(rows)
-    if tables:
-        say(f"Array formulas: {_some(tables)}")
-
-
-def _say_faults(result: Recalculation) -> bool:
-    names = _names(result)
-    followers: dict[Area, list[str]] = {}
-    for cell, outcome in result.outcomes.notable.items():
-        if outcome.errors and not outcome.kept:
-            group = followers.setdefault(outcome.source or cell, [])
-            if outcome.source:
-                group.append(names.get(cell, str(outcome.area)))
-    for cell, group in followers.items():
-        outcome = result.outcomes[cell]
-        where = f"{outcome.area} ({names[cell]})" if cell in names else str(outcome.area)
-        if outcome.unevaluated:
-            say(f"Not evaluated: {where}: {outcome.unevaluated}")
-        else:
-            causes = list(dict.fromkeys(f"{e.code} {e.reason}".strip() for e in outcome.errors))
-            say(f"Error: {where}: {_some(causes, 3, '; ')}")
-        if group:
-            say(f"  and so: {', '.join(group) if outcome.unevaluated else _some(group)}")
-    return bool(followers)
-
-
-def _say_kept(result: Recalculation) -> int:
-    """List the formulas that keep their stored results, by the reason, and count them."""
-    kept: dict[str, list[str]] = {}
-    for outcome in result.outcomes.notable.values():
-        if outcome.kept:
-            kept.setdefault(outcome.kept, []).append(str(outcome.area))
-    for why, cells in kept.items():
-        say(f"Kept as stored: {', '.join(cells)}: {why}")
-    return sum(map(len, kept.values()))
-
-
-def _some(items: list[str], most: int = 8, separator: str = ", ") -> str:
-    more = f" and {len(items) - most} more" if len(items) > most else ""
-    return separator.join(items[:most]) + more
