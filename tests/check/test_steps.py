@@ -317,3 +317,15 @@ def test_a_reserve_is_not_taken_for_an_interaction(check, formula):
 def test_a_sound_rule_that_the_engine_lacks_agrees(check, text, title):
     calculation, _ = check(text, title)
     assert calculation.compared == 1 and not calculation.findings
+
+
+NAMED_RATIOS = RATIOS.replace("Taivutus", "M/Mc").replace("Tuki", "F/Rw").replace("Yhteensä", "M+R")
+
+
+@pytest.mark.parametrize("pasted", [False, True])
+def test_a_ratio_is_what_its_symbol_says(check, pasted):
+    calculation, _ = check(NAMED_RATIOS, pasted=pasted)
+    assert calculation.compared == 3 and not calculation.findings
+    calculation, _ = check(NAMED_RATIOS.replace("{FEd}/", "{FEd}/2/"), pasted=pasted)
+    first = next(f for f in calculation.findings if f.first)
+    assert (first.cell, first.side, first.expected) == ("B7", "unsafe", pytest.approx(9 / 21))

@@ -24,6 +24,7 @@ _RESULT_WORDS = re.compile(
     r"(?i)utili[sz]|unity|intera[ck]tion|taux de|ausnutz|auslast|r[eé]sistan|capacit|tragf[äa]"
     r"|beanspruchbar|deflection|fl[èe]che|durchbieg|\bcheck\b|nachweis|v[eé]rifica"
 )
+_INTERACTION = re.compile(r"(?i)utili[sz]ation|unity|intera[ckz]|ausnutz|auslast|[<≤]=? ?1\b")
 _CALL = re.compile(r"([A-Za-z_][\w.]*)\(")
 _CHOICE = re.compile(r"(?i)\+?(?:(?:MIN|MAX|ABS|ROUND\w*)\()*[^-+*/^(]*")
 
@@ -114,7 +115,8 @@ def _is_result(item: Item) -> bool:
     if _is_resistance(item):
         return True
     if item.formula is None:
-        return bool(_UTILISATION.fullmatch(symbol_key(item.symbol)))
+        told = _INTERACTION.search(item.description) and item.value not in (1, 1.25, 100, 125)
+        return bool(told or _UTILISATION.fullmatch(symbol_key(item.symbol)))
     return bool(
         _is_force(item.unit)
         or _RESULT.fullmatch(symbol_key(item.symbol))

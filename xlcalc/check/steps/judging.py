@@ -93,7 +93,7 @@ def _fault(readings: Readings, missed: list[tuple[Way, float, float]]) -> Step |
         (way, size, value)
         for way, size, value in missed
         if way.rule
-        and not way.rule.confirms_only
+        and (not way.rule.confirms_only or _is_named_ratio(number, way))
         and not any(part.doubtful for part in way.parts())
         and value
     ]
@@ -144,6 +144,11 @@ def _fault(readings: Readings, missed: list[tuple[Way, float, float]]) -> Step |
     if not read and (unit_in_doubt or _is_one_of_several(readings, way)):
         return None
     return Step(number, way, size, False, "", sure and not fit(best[0])[1])
+
+
+def _is_named_ratio(number: Number, way: Way) -> bool:
+    """Whether the symbol itself says that the cell is this action over this resistance."""
+    return bool(number.ratio_of) and way.inputs[-1].key not in ("R_w", "M_curved")
 
 
 def _table_coefficients(way: Way, read: set[Number]) -> set[Number]:

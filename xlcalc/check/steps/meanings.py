@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from xlcalc.check.rows import Item, symbol_key
-from xlcalc.check.steps.terms import TERMS, Term
+from xlcalc.check.steps.terms import RATIO, TERMS, Term
 from xlcalc.check.steps.units import LENGTH, plain_unit
 from xlcalc.files.address import Position
 
@@ -36,6 +36,15 @@ class Number:
     def is_passed_through(self) -> bool:
         """Whether it is only working, so that the cells behind it are the inputs."""
         return bool(self.reads) and (self.sizes.keys() <= {"utilisation"} or self.is_characteristic)
+
+    @cached_property
+    def ratio_of(self) -> str:
+        """The action that its symbol divides by a resistance, as M/Mc does, if any."""
+        symbol = symbol_key(self.item.symbol)
+        match = re.fullmatch(RATIO, symbol)
+        if not match or symbol.endswith(("ed", "sd")):
+            return ""
+        return f"{match[1].replace('r', 'f').upper()}_Ed"
 
     @cached_property
     def is_characteristic(self) -> bool:
@@ -134,7 +143,7 @@ class Numbers:
         for number in sorted(self.all, key=_position):
             sheet, (row, column) = number.item.sheet, number.item.position
             for key in () if number.is_characteristic and number.reads else number.sizes:
-                self._lists[key, sheet, "unit", column, number.item.unit].append(number)
+                self._lists[_column_of(key, number)].append(number)
                 for place in ((), (sheet,), (sheet, "row", row), (sheet, "column", column)):
                     self._lists[key, *place].append(number)
 
@@ -201,8 +210,7 @@ class Numbers:
 
     def in_column(self, key: str, result: Number) -> int:
         """How many numbers in the result's column and unit may be `key`."""
-        item = result.item
-        return len(self._lists.get((key, item.sheet, "unit", item.position[1], item.unit), ()))
+        return len(self._lists.get(_column_of(key, result), ()))
 
     def nearest(self, key: str, result: Number) -> list[Number]:
         """The nearest that may be `key`: two above the result, then one below."""
@@ -210,6 +218,11 @@ class Numbers:
         i = bisect_left(found, _position(result), key=_position)
         near = [*reversed(found[max(i - 2, 0) : i]), *found[i : i + 2]]
         return [number for number in near if number is not result][:3]
+
+
+def _column_of(key: str, number: Number) -> tuple[object, ...]:
+    item = number.item
+    return key, item.sheet, "unit", item.position[1], item.unit, number.ratio_of
 
 
 def _position(number: Number) -> Position:

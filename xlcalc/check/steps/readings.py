@@ -112,6 +112,8 @@ class Readings:
         for way in self._by_rules(key, (key,), _MOST_WAYS):
             if way.rule in AGAINST_ONE and _LIMIT_OF_SUM.search(self.result.item.description):
                 continue
+            if (action := self.result.ratio_of) and [p.key for p in way.inputs[:-1]] != [action]:
+                continue
             # α and la are of one support.
             if len({part.value() for part in way.parts() if part.key == "category"}) < 2:
                 yield way

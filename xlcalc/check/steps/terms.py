@@ -32,6 +32,8 @@ _SHEAR = "shear (buckling )?(resist|capac)|querkrafttrag|schubtrag|resist.*(cisa
 _REDUCED = "reduced thick|reduzierte.*dicke|epaisseur reduite"
 _R_W = "(rw|r|rwb|rwa|fw|f|ra|rb)rd(w|web|steg|ame|1)?|rw|pw"
 _V_B = "(vb|vw|v|vbw)rd(w|web|steg|ame|1|v|vert)?|vb|vw"
+RATIO = "([mfrvn])[cyzw]?(?:[es]d)?/[mfrvn][a-z]{0,5}"
+"""A symbol such as MEd/Mc,Rd. Its first letter names the action."""
 _PER_METRE = "(m|perm|prom|ml|tot|total)?"
 
 # fmt: off
@@ -173,7 +175,8 @@ TERMS = {term.key: term for term in (
     Term("V_l_Rd", u.LINE_FORCE, 1, 900, "v[l1i]rd",
          "longitudinal shear|langsschub|cisaillement longitudinal", "high"),
     Term("utilisation", u.NUMBER, 0, 20,
-         "eta.{0,4}|u|uc|ur|uf|util.*|ratio|ir|taux|m[es]dm.*rd.*[frv][es]d.*",
+         "eta.{0,4}|u|uc|ur|uf|util.*|ratio|ir|taux|m[es]dm.*rd.*[frv][es]d.*"
+         f"|[nm]\\+[mrfv]|{RATIO}",
          "utili[sz]|ausnutz|auslast|taux|intera[ckz]+[tcj]?i[oe]|unity|combined"
          "|\\b[nm] ?\\+ ?[mrfv]\\b|[<≤]=? ?1([.,](0+|25))?(?![.,]?\\d)", "low"),
 )}
