@@ -135,8 +135,13 @@ def _fault(readings: Readings, missed: list[tuple[Way, float, float]]) -> Step |
     if any(part.key == "z_far" for part in way.parts()):
         extra = {n for n in extra if "z" not in n.sizes}
     # A formula that reads something else may be a rule that we do not have.
-    if extra or (not number.by_symbol and not read):
+    if extra:
         return None
+    # Words alone do not prove what a typed number is.
+    if not number.by_symbol and not read:
+        if fit(best[0])[1] or way.key in ("utilisation", "t", "alpha", "l_a"):
+            return None
+        sure = False
     if read and 2 * len(way.numbers & behind) < len(way.numbers):
         return None
     # Far from its rule, a typed number with no unit may be in one that we did not think of.
