@@ -46,6 +46,12 @@ PRESTANDARD = Source(
     "Prestandard",
     "The text of ENV 1993-1-3, at <https://www.eurocode.us/structural-members/is-1.html>",
 )
+PRESTANDARD_SCREWS = Source(
+    "Prestandard, screws",
+    "The table for screws in ENV 1993-1-3, at "
+    "<https://www.eurocode.us/structural-members/info-ddx.html>",
+)
+STAU = Source("STAU 58", "A printout of the program STAU 58 (Scribd document 269016198)")
 HOESCH = Source("Hoesch", "Hoesch's type approval T12-157 (Scribd document 413137021)")
 FISCHER = Source(
     "Fischer", "*FischerTRAPEZ Querschnitts- und Bemessungswerte* (yumpu.com document 8389800)"

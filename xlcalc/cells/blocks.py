@@ -16,6 +16,7 @@ from xlcalc.errors import InputError, XlcalcError
 from xlcalc.working import is_recording
 
 _GRADE = re.compile(r"\s*[Ss]\s*\d")
+_BEGINS_WITH_DIGIT = re.compile(r"\s*\d")
 _MOST_ROWS_CACHED = 500
 
 
@@ -32,6 +33,8 @@ class Label:
     """Its one kind of value may fill any number of columns, and is read as a tuple."""
     gap: str = ""
     """The word that may stand in a list for no value, and is read as None."""
+    strict: bool = False
+    """Text that begins with a digit, just after the list, is a mistyped value and no note."""
 
     @classmethod
     def of(cls, value: Arg) -> "Label":
@@ -45,6 +48,12 @@ def _is_number(cell: Cell) -> bool:
         return cell is not None
     numbers, rest = readings(cell)
     return bool(numbers) and "=" not in cell and (not rest or is_unit(rest))
+
+
+def _is_words(cell: Cell) -> bool:
+    if not isinstance(cell, str) or is_blank(cell):
+        return False
+    return not re.search(r"\d", cell) or is_unit(cell)
 
 
 def _check_unit(label: Label, unit: str) -> None:
@@ -75,6 +84,8 @@ def _read_list(label: Label, cells: list[Cell]) -> tuple[Any, ...] | None:
 
     count = max((i + 1 for i, cell in enumerate(cells) if is_value(cell)), default=0)
     count = count or int(not is_blank(cells[0]))
+    if label.strict and count < len(cells) and _BEGINS_WITH_DIGIT.match(str(cells[count])):
+        count += 1
     if any(map(is_blank, cells[:count])):
         instead = f', or "{label.gap}" where there is no test' if label.gap else ""
         raise InputError(f"{label.name} has a blank among its values; give a number{instead}")
@@ -87,9 +98,8 @@ def _read_values(label: Label, cells: list[Cell]) -> Any:
         return _read_list(label, cells)
     count = len(label.values)
     for i, (value, cell) in enumerate(zip(label.values, cells, strict=False)):
-        # Where a further number is optional, words without a digit begin the notes.
-        is_words = isinstance(cell, str) and not is_blank(cell) and not re.search(r"\d", cell)
-        if i and is_words and value.limits and not value.required:
+        # Where a further number is optional, a unit or words without a digit begin the notes.
+        if i and _is_words(cell) and value.limits and not value.required:
             count = i
             break
     values = [v.to_engine(v.read(cell)) for v, cell in zip_longest(label.values, cells[:count])]

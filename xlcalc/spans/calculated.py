@@ -1,7 +1,7 @@
 """A profile's resistances and stiffness: tested, or calculated once for each distinct section."""
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Collection
+from contextlib import suppress
 
 import numpy as np
 
@@ -63,6 +63,7 @@ class _Values:
         self.profile, self.sections = profile, Sections(profile, section)
         self.found: dict[str, Num] = {}
         self.notes: dict[str, Note] = {}
+        self.refusals: dict[str, list[XlcalcError]] = {}
         self._tables: dict[tuple[Compute, str, bytes], np.ndarray] = {}
 
     def _method(self, name: str) -> tuple[Compute, str]:
@@ -91,7 +92,7 @@ class _Values:
             return tested, np.empty((0, 0))
         key = *self._method(name), gaps.tobytes()
         if key not in self._tables:  # One table serves the stiffness and both of its moments.
-            self._tables[key] = sections.table(*key[:2], gaps)
+            self._tables[key] = sections.table(*key[:2], gaps, by_width=name == "R_int")
         return tested, self._tables[key]
 
     def add(self, name: str, may_lack: bool = False) -> None:
@@ -102,9 +103,11 @@ class _Values:
                 tested, rows = self._rows(name, chosen)
                 break
             except XlcalcError as error:
+                named = _naming_untested(name, self.profile, error)
                 if not may_lack:
-                    raise
+                    raise named from None
                 chosen &= ~self.sections.refused_by(error)
+                self.refusals.setdefault(name, []).append(named)
                 text = f"Crippling under the sheet's own weight is not checked: {error}"
                 self.notes[name] = Note(text, StepCode.WARNING)
         value, row = np.where(chosen, tested, np.inf), self.sections.row
@@ -136,17 +139,13 @@ def _curve(name: str, value: np.ndarray, gaps: np.ndarray, rows: np.ndarray, row
     return Curve(values, start, stop, row)
 
 
-@contextmanager
-def _naming_untested(name: str, profile: Profile) -> Iterator[None]:
+def _naming_untested(name: str, profile: Profile, error: XlcalcError) -> XlcalcError:
     """Where a profile without a shape lacks a tested value, say which."""
-    try:
-        yield
-    except XlcalcError as error:
-        fault = profile._fault
-        if fault and error.cause == fault.cause:
-            message = f"the profile lacks a tested {name}: {error}"
-            raise error.but(message, cause=error.cause._replace(tested=name)) from None
-        raise
+    fault = profile._fault
+    if not (fault and error.cause == fault.cause):
+        return error
+    message = f"the profile lacks a tested {name}: {error}"
+    return error.but(message, cause=error.cause._replace(tested=name))
 
 
 def sheet_of(
@@ -166,14 +165,25 @@ def sheet_of(
             extra += names
     for name in VALUES:
         if name in only:
-            with _naming_untested(name, profile):
-                values.add(name, name in may_lack)
+            values.add(name, name in may_lack)
         elif name in extra:
             with suppress(XlcalcError):
                 values.add(name)
     if is_recording():
-        _pass_on_remarks(profile, section, values.found.keys() - values.notes.keys())
+        pass_on_remarks(profile, section, values.found.keys() - values.notes.keys())
     return SpanSheet(**values.found, _E=section.E, _notes=values.notes)
+
+
+def sheet_and_refusals(
+    profile: Profile, section: Section, only: Collection[str]
+) -> tuple[SpanSheet, dict[str, list[XlcalcError]]]:
+    """The values named in `only`, each infinite where it is refused, and those refusals."""
+    values = _Values(profile, Section._make(numbers(*section)), any_width=False)
+    for name in VALUES:
+        if name in only:
+            values.add(name, may_lack=True)
+    notes = {name: note for name, note in values.notes.items() if name not in values.refusals}
+    return SpanSheet(_E=section.E, _notes=notes).but(**values.found), values.refusals
 
 
 def profile_sheet(
@@ -221,7 +231,7 @@ def sheet_for(profile: Profile, section: Section, loading: Loading) -> SpanSheet
         raise error.but(where=error.where & (n_spans > 1)) from None
 
 
-def _pass_on_remarks(profile: Profile, section: Section, calculated: set[str]) -> None:
+def pass_on_remarks(profile: Profile, section: Section, calculated: set[str]) -> None:
     """Record what qualifies the calculated values: warnings, assumptions and one web's shear."""
     t, fyb, _, gamma_M0, _, E = section
     with recording() as steps:

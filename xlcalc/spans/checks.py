@@ -109,12 +109,18 @@ def strength(
     return found
 
 
+def imbalance(V_left: Num, V_right: Num) -> Num:
+    """β_v: the difference of the shears on the two sides of a support, over their sum."""
+    left, right = abs(V_left), abs(V_right)
+    return abs(left - right) / (left + right + _TINY)
+
+
 def _at_supports(
     sheet: SpanSheet, forces: SupportForces, V_Rd: Num, in_proportion: bool,
     R_int: Callable[[Num], Num] | None,
 ) -> list[Utilisation]:  # fmt: skip
     M, F, left, right = forces.M, forces.F, abs(forces.V_left), abs(forces.V_right)
-    V, beta_v = np.maximum(left, right), abs(left - right) / (left + right + _TINY)
+    V, beta_v = np.maximum(left, right), imbalance(left, right)
     M_Rd = np.where(M > 0, sheet.M_support, _either(sheet.M_support_up, sheet.M_span))
     bearing = R_int(beta_v) if R_int else value_at(sheet.R_int, beta_v)
     R_Rd = our_lifting_resistance(F, bearing, sheet.R_int_up)

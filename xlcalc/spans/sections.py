@@ -31,8 +31,8 @@ _KEPT = 8192  # A catalogue asks for each twice: when it is read, and for its ta
 
 
 @remember(_KEPT)
-def _known(profile: Profile, section: tuple[float, ...]) -> dict[tuple[Compute, str], np.ndarray]:
-    """The rows calculated so far for one section, which its callers fill in."""
+def _known(profile: Profile, steel: tuple[float, ...]) -> dict[tuple[object, ...], np.ndarray]:
+    """The rows calculated so far for one section on any support, which its callers fill in."""
     return {}
 
 
@@ -58,22 +58,30 @@ class Sections:
         self.sections, self.row = _distinct(*numbers(*cases))
         self.distinct = Section._make(self.sections.T)
         with silent():  # These rows are never part of the working, so they can always be reused.
-            self.known = [_known(profile, tuple(section)) for section in self.sections.tolist()]
+            self.known = [
+                _known(profile, (t, fyb, *rest)) for t, fyb, _, *rest in self.sections.tolist()
+            ]
 
-    def table(self, compute: Compute, word: str, chosen: np.ndarray) -> np.ndarray:
-        """A row for each of the chosen sections, calculating only those not yet known."""
-        key = compute, word
-        missing = [i for i in chosen if key not in self.known[i]]
+    def table(
+        self, compute: Compute, word: str, chosen: np.ndarray, by_width: bool = True
+    ) -> np.ndarray:
+        """A row for each of the chosen sections, calculating only those not yet known.
+
+        Unless the rows go `by_width`, sections that differ only in s_s share one.
+        """
+        keys = [(compute, word, s_s * by_width) for s_s in self.distinct.s_s.tolist()]
+        unknown = (i for i in chosen if keys[i] not in self.known[i])
+        missing = list({(id(self.known[i]), keys[i]): i for i in unknown}.values())
         for start in range(0, len(missing), _AT_ONCE):
             some = np.array(missing[start : start + _AT_ONCE])
-            with self.refusing(some), silent():
+            with self.refusing(some, by_width), silent():
                 rows = compute(self.profile, word, Section._make(self.sections[some].T[..., None]))
             for i, row in zip(some, rows, strict=True):
-                self.known[i][key] = row.copy()
-        return np.array([self.known[i][key] for i in chosen])
+                self.known[i][keys[i]] = row.copy()
+        return np.array([self.known[i][keys[i]] for i in chosen])
 
     @contextmanager
-    def refusing(self, some: np.ndarray) -> Iterator[None]:
+    def refusing(self, some: np.ndarray, by_width: bool = True) -> Iterator[None]:
         """Turn a refusal among the sections `some` into one of the cases that have them."""
         try:
             yield
@@ -81,6 +89,9 @@ class Sections:
             where: Num = np.asarray(error.where)
             where = where.reshape(len(where), -1).any(axis=1) if where.ndim else where
             refused = some[np.broadcast_to(where, some.shape)]
+            if not by_width:
+                steels = {id(self.known[i]) for i in refused}
+                refused = np.flatnonzero([id(known) in steels for known in self.known])
             raise error.but(where=np.isin(self.row, refused)) from None
 
     def refused_by(self, error: XlcalcError) -> np.ndarray:

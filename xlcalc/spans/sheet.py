@@ -63,9 +63,13 @@ class PerCase:
                 return value
             return (value if value.shape == shape else np.broadcast_to(value, shape)).take(places)
 
-        some = copy.copy(self)  # These values have been checked already.
-        vars(some).update({name: part(value) for name, value in vars(self).items()})
-        return some
+        return self.but(**{name: part(value) for name, value in vars(self).items()})
+
+    def but(self, **values: Num) -> Self:
+        """A copy with other values, which have been checked already."""
+        other = copy.copy(self)
+        vars(other).update(values)
+        return other
 
 
 class Note(NamedTuple):
@@ -141,10 +145,14 @@ class SpanSheet(PerCase):
                 shown = "not checked" if np.isinf(value).all() else value
                 self.record_value(name, name, shown, unit, meaning)
 
-    def record_value(self, name: str, symbol: str, shown: Num, unit: str, meaning: str) -> None:
+    def record_value(
+        self, name: str, symbol: str, shown: Num, unit: str, meaning: str = ""
+    ) -> None:
         """Put one value into the working, with its note if it has one, and else its `meaning`."""
-        text, code = self._notes.get(name, (meaning, StepCode.VALUE))
-        step(symbol, shown, unit, text, code=code)
+        text, code = self._notes.get(name, (meaning or _SHOWN[name][1], StepCode.VALUE))
+        calculated = self._E is not None and name not in self._notes and name[0] in _FOUND_BY
+        how = f"as {_FOUND_BY[name[0]]}" if calculated else "given"
+        step(symbol, shown, unit, text, code=code, how="" if isinstance(shown, str) else how)
 
 
 VALUES = tuple(value.name for value in fields(SpanSheet) if value.name[0] != "_")
@@ -175,6 +183,8 @@ def used_if_declared(n_spans: int, direction: str, pattern: bool) -> list[str]:
 
 
 _INTERNAL = ("M_support", "M_support_up", "R_int", "R_int_up", "M0", "R0", "epsilon")
+_FOUND_BY = {"g": "SECTION_PROP", "M": "MCRD_EFF", "R": "DECK_RWRD", "V": "VBRD"}
+"""By a value's first letter, the function whose working shows how a profile's is calculated."""
 _SHOWN = {
     "g": ("kN/m²", "Weight of the sheet"),
     "I_pos": ("cm⁴/m", "Second moment of area of a sagging span"),

@@ -1,0 +1,141 @@
+"""The working of a job: each check at its worst place, for one sheet."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from xlcalc.errors import XlcalcError
+from xlcalc.resistance import interaction
+from xlcalc.spans.calculated import pass_on_remarks
+from xlcalc.spans.checks import Check
+from xlcalc.spans.deflection import beam_stiffness
+from xlcalc.spans.roof.checking import cautions
+from xlcalc.spans.roof.combinations import characteristic_combinations, design_combinations
+from xlcalc.spans.roof.fasteners import screw_resistance
+from xlcalc.spans.roof.findings import FASTENERS, JOB_CHECKS, Ratio, Verdict, Worst
+from xlcalc.spans.roof.forces import forces_of
+from xlcalc.spans.roof.job import Job
+from xlcalc.spans.sections import Section
+from xlcalc.spans.sheet import VALUES
+from xlcalc.working import StepCode, step
+
+_SUFFIX = {
+    Check.SPAN_MOMENT: "span", Check.SUPPORT_MOMENT: "sup", Check.END_REACTION: "end",
+    Check.INTERNAL_REACTION: "int", Check.SHEAR: "V", Check.MOMENT_WITH_REACTION: "MR",
+    Check.MOMENT_WITH_SHEAR: "MV", Check.DEFLECTION: "def", FASTENERS: "fix",
+}  # fmt: skip
+_ANALYSED = "from the beam's analysis"
+
+
+def record(verdict: Verdict, job: Job, check: str | None) -> None:
+    """Record the named check, or all that are not refused, and what qualifies them."""
+    sheets, forces = verdict.sheets, forces_of(job)
+    if "g" not in sheets.refusals:
+        sheets.values.record_value("g", "g", sheets.g[0], "kN/m²")
+    for symbol, combinations, rule, use in (
+        ("n_ULS", forces.design, design_combinations, "strength"),
+        ("n_SLS", forces.service, characteristic_combinations, "deflection"),
+    ):
+        step(symbol, len(combinations), "", f"combinations for {use}", rule, how="counted")
+    found, used = {}, set()
+    for name in JOB_CHECKS if check is None else (check,):
+        if not any(verdict.refusals(name)) and (worst := verdict.worst(name)):
+            found[f"u_{_SUFFIX[name]}"] = worst.u
+            used |= {ratio.name for ratio in worst.ratios}
+            _record_check(verdict, job, worst)
+    if check is None and len(found) > 1 and not any(verdict.refusals()):
+        note = f"The largest utilisation: {verdict.governing()[0]}"
+        step("u", max(found.values()), "", note, formula=f"max({', '.join(found)})", **found)
+    if job.screws and not job.screws.count and check is None:
+        with suppress(XlcalcError):
+            screw_resistance(job, sheets.t, sheets.fyb, several=False)
+    if sheets.profile:
+        own = job.factors
+        section = Section(sheets.t[0], sheets.fyb[0], job.s_s[0], own.gamma_M0, own.gamma_M1, own.E)
+        calculated = (
+            used.intersection(VALUES) - sheets.values._notes.keys() - sheets.refusals.keys()
+        )
+        with suppress(XlcalcError):
+            pass_on_remarks(sheets.profile, section, calculated)
+    for caution in cautions(job):
+        step("note", "", "", caution, code=StepCode.WARNING)
+
+
+def _record_check(verdict: Verdict, job: Job, worst: Worst) -> None:
+    suffix = _SUFFIX[worst.check]
+    where = f"{worst.check.capitalize()}, {worst.place} at {worst.x / 1e3:.2f} m"
+    where += f": {worst.combination}"
+    if worst.check == Check.DEFLECTION:
+        _record_deflection(verdict, job, worst, where)
+        return
+    if worst.check == FASTENERS:
+        _record_screws(verdict, job, worst, where)
+        return
+    values: dict[str, tuple[float, str]] = {}
+    for ratio in worst.ratios:
+        Ed, Rd = (f"{symbol}_{suffix}".removesuffix("_V") for symbol in _symbols(ratio))
+        step(Ed, ratio.Ed, ratio.unit, "At the same time" if values else where, how=_ANALYSED)
+        verdict.sheets.values.record_value(ratio.name, Rd, ratio.Rd, ratio.unit)
+        values |= {Ed: (ratio.Ed, ratio.unit), Rd: (ratio.Rd, ratio.unit)}
+    if worst.check == Check.INTERNAL_REACTION:
+        note = "Difference of the shears on the two sides, over their sum"
+        step("beta_v", worst.more["beta_v"], "", note, how=_ANALYSED)
+    _record_utilisation(worst, values)
+
+
+def _symbols(ratio: Ratio) -> tuple[str, str]:
+    letter = ratio.name[0]
+    return ("F_Ed", "R_Rd") if letter == "R" else (f"{letter}_Ed", f"{letter}_Rd")
+
+
+def _record_utilisation(worst: Worst, values: dict[str, tuple[float, str]]) -> None:
+    symbol, names = f"u_{_SUFFIX[worst.check]}", list(values)
+    first, second = "/".join(names[:2]), "/".join(names[2:])
+    note, rule, formula = f"Utilisation for {worst.check}", None, first
+    if worst.more.get("declared"):
+        M0, R0, epsilon = (worst.more[name] for name in ("M0", "R0", "epsilon"))
+        for name, value, unit in (
+            ("M0", M0, "kNm/m"),
+            ("R0", R0, "kN/m"),
+            ("epsilon", epsilon, ""),
+        ):
+            step(name, value, unit, "Of the declared limit M/M0 + (F/R0)^ε ≤ 1", how="given")
+        how = "the divisor of both forces that puts them on the limit"
+        step(symbol, worst.u, "", note.lower(), interaction.declared_limit, how=how)
+        return
+    if worst.check == Check.MOMENT_WITH_REACTION:
+        rule, formula = interaction.moment_with_reaction, f"({first} + {second})/1.25"
+    elif worst.check == Check.MOMENT_WITH_SHEAR:
+        rule, formula = interaction.our_shear_utilisation, f"4*({second})^2/(4*{second} - {first})"
+        note = "(6.27) with M_f = 0, in proportion to the loads"
+    step(symbol, worst.u, "", note, rule, formula=formula, **values)  # type: ignore[arg-type]
+
+
+def _record_deflection(verdict: Verdict, job: Job, worst: Worst, where: str) -> None:
+    (ratio,), values = worst.ratios, verdict.sheets.values
+    if ratio.name in values._notes or not verdict.sheets.profile:
+        values.record_value(ratio.name, "I_fic", worst.more["I"], "cm⁴/m")
+    else:
+        note, how = "stiffness at the largest service moment", "from the effective section"
+        step("I_fic", worst.more["I"], "cm⁴/m", note, beam_stiffness, how=how)
+    way = "upward" if ratio.reversed else "downward"
+    step("delta", ratio.Ed, "mm", f"{where}, {way}", how=_ANALYSED)
+    bay = job.bays.index(worst.place)
+    L, limit = np.diff(job.edges)[bay], job.limit
+    if "overhang" in worst.place:
+        if job.limit_overhang and np.isclose(ratio.Rd, L / job.limit_overhang):
+            limit = job.limit_overhang
+        else:
+            L = job.spans[-1 if bay else 0]
+    step("delta_max", ratio.Rd, "mm", "The length over its limit", formula="L/n", L=L, n=limit)
+    step("u_def", worst.u, "", "Utilisation for deflection", formula="delta/delta_max",
+         delta=ratio.Ed, delta_max=ratio.Rd)  # fmt: skip
+
+
+def _record_screws(verdict: Verdict, job: Job, worst: Worst, where: str) -> None:
+    sheets, (ratio,), n = verdict.sheets, worst.ratios, worst.more["n"]
+    screw_resistance(job, sheets.t, sheets.fyb, several=n * (sheets.pitch or 0.0) > 1 + 1e-9)
+    step("n", n, "1/m", "Screws along that support", how="given")
+    step("F_Ed_up", ratio.Ed, "kN/m", where, how=_ANALYSED)
+    step("u_fix", worst.u, "", "Utilisation for the fasteners", formula="F_Ed_up/(n*F_t_Rd)",
+         F_Ed_up=(ratio.Ed, "kN/m"), n=(n, "1/m"), F_t_Rd=(worst.more["F_t_Rd"], "kN"))  # fmt: skip
