@@ -19,6 +19,7 @@ from xlcalc.cells.values import CellError
 from xlcalc.cli import main
 from xlcalc.recalc.workbook import recalculate
 from xlcalc.templates import TEMPLATES, build_template
+from xlcalc.templates.working_lines import CLAUSE
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
 CALCULATIONS = [name for name in TEMPLATES if name != "selftest"]
@@ -118,7 +119,7 @@ def test_example_has_no_error_and_hides_nothing(name):
     book = load(example(name))
     assert not [c for sheet in book for row in sheet for c in row if c.data_type == "e"]
     assert not [text for text in contents(book).values() if "not shown" in str(text)]
-    clauses = [row[3].value or "" for row in book["Working"]]
+    clauses = [row[CLAUSE].value or "" for row in book["Working"]]
     limits = {c.removeprefix("Range: ") for c in clauses if c.startswith("Range: ")}
     source = r"\)$" if name == "related" else "EN 199|GRISPE|tension"
     cited = {limit for limit in limits if re.search(source, limit)}

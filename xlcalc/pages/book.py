@@ -1,7 +1,7 @@
 """A workbook being written: its sheets, styles, defined names and stored values."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from typing import Any, TypeAlias
 
@@ -38,6 +38,8 @@ class WorkbookWriter:
         self.title, self.functions, self.stored = title, functions, stored
         self._inputs = {name.lower(): (name, value) for name, value in inputs.items()}
         self._input_names: list[str] = []
+        self.last_jobs: list[Callable[[], None]] = []
+        """What can be written only when all else is."""
         self._file = io.BytesIO()
         # Arial 9.5 has the digit width that XlsxWriter assumes in placing a chart.
         font = {"font_name": FONT, "font_size": 9.5}
@@ -73,6 +75,8 @@ class WorkbookWriter:
 
     def close(self) -> bytes:
         """The finished file."""
+        for job in self.last_jobs:
+            job()
         self.workbook.close()
         if self._inputs:
             unknown = ", ".join(name for name, _ in self._inputs.values())

@@ -38,6 +38,12 @@ STYLES: dict[str, dict[str, Any]] = {
     "ok": {"bold": True, "font_color": GREEN, "align": "right"},
     "centred": {"bold": True, "align": "center"},
     "source": {"font_size": 7, "text_wrap": True},
+    "working symbol": {"font_size": 8, "shrink": True},
+    "working value": {"font_size": 8, "num_format": _FIGURES, "align": "right", "shrink": True},
+    "working unit": {"font_size": 8, "font_color": GREY, "indent": 1, "shrink": True},
+    "mark": {"font_size": 8, "bold": True, "align": "center"},
+    "standing": {"font_size": 8, "shrink": True, "valign": "bottom"},
+    "key": {"font_size": 8, "italic": True, "font_color": GREY, "shrink": True},
     "clause": {"font_size": 8, "shrink": True},
 }
 

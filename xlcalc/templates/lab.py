@@ -84,7 +84,7 @@ def _crisinel(page: Page, sheet: WorkingSheet) -> None:
                         "1 uses A_p and f_c, 2 neither, and 3 needs two thicknesses")  # fmt: skip
     panel = page.whole()
     panel.inputs("Crisinel, Fidler and Daniels: NOT the m and k of the Eurocode", [equation])
-    row, refused = panel.row, f'{sheet.ref(working.top, 1)}="refused"'
+    row, refused = panel.row, working.refused
     page.formula(row, 0, f'IF({refused},"Refused: "&{working.reason},"")', "reason", page.columns)
     table = f'IFERROR(XLCALC_FIT({call.function}({arguments}),6),"")'
     page.array(row + 1, 0, 6, ("symbol", "constant", "unit", "plain"), table)

@@ -17,10 +17,10 @@ from xlcalc.pages.style import GREEN, RED, ROW_PIXELS
 from xlcalc.pages.symbol_sheet import SymbolSheet, unprinted_sheet
 from xlcalc.recalc.notices import NEEDS_ADD_IN
 from xlcalc.symbols import in_words
-from xlcalc.templates.working import Working
+from xlcalc.templates.working import Working, standing_line
 
 _WIDTHS = (96, 76, 58, 188, 12, 74, 62, 58, 168, 28)
-_HEADER_ROWS, _PAGE_ROWS = 6, 61
+_HEADER_ROWS, _PAGE_ROWS = 7, 61
 _JOB = (
     (("project", "Project"), ("item", "Item"), ("job_number", "Job no."),
      ("revision", "Revision")),
@@ -215,13 +215,16 @@ class Page(SymbolSheet):
         self.row += 1
 
     def finish(self) -> None:
-        """End the printed pages here. Each has the job header."""
+        """End the printed pages here. Each has the job header, and the count of marked steps."""
         if self.breaks.rows:
             self.cells.repeat_rows(0, _HEADER_ROWS - 1)
         else:
             self.cells.fit_to_pages(1, 1)
         self.cells.print_area(0, 0, self._bottom() - 1, self.columns - 1)
         self._list_names()
+        self.height(_HEADER_ROWS - 1, 0.84)
+        if self.book.workbook.get_worksheet_by_name("Working"):
+            self.formula(_HEADER_ROWS - 1, 0, standing_line(), "standing", self.columns)
 
     def _list_names(self) -> None:
         """Outside the print area, the names of each row: a column for each half of the page."""

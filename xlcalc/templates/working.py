@@ -1,21 +1,38 @@
-"""The Working sheet: one XLCALC_EXPLAIN table for each result, which the front page quotes."""
+"""The Working sheet: one XLCALC_WORKING table for each result, which the front page quotes.
 
+The tables stand in hidden columns, one below another. `working_lines` lists them for printing.
+"""
+
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from xlcalc.pages.book import WorkbookWriter, WorksheetWriter
-from xlcalc.pages.style import GREY, RED
+from xlcalc.pages.book import WorkbookWriter, WorksheetWriter, at
+from xlcalc.pages.style import RED
 from xlcalc.rules import RULES, RuleFunction
+from xlcalc.symbols import label, plain
+from xlcalc.templates import working_lines as lines
+from xlcalc.templates.working_lines import CLAUSE, KIND, MARKS, STANDING, SYMBOL, UNIT, VALUE
 from xlcalc.working import StepCode
 
-_WIDTHS = (112, 80, 62, 578)
-_SYMBOL, _VALUE, _UNIT, _CLAUSE = range(4)
-_CHECK_NUMBER, _CODE, _ABOUT = range(6, 9)  # Hidden.
-_HEADER_ROWS = 2
-_PAGE_ROWS = 76
+_CHECK_NUMBER, _CODE, _ABOUT = range(lines.NEXT_COLUMN, lines.NEXT_COLUMN + 3)
+_SPARE_ROWS = 12
+_ROOM = 2
+"""A table has room for this many times the rows that are expected, and for _SPARE_ROWS more."""
+_LINES_A_ROW = 2.4
+_KEY = (
+    f"{MARKS['unconfirmed']}: the step rests on a rule that is unconfirmed, not read in the "
+    f"standard's own text.   {MARKS['ours']}: it rests on a rule of xlcalc's own."
+)
+_CUT = "THE WORKING IS TOO LONG FOR ITS SHEET, AND IS CUT SHORT. The results are not affected."
+_JOB = (
+    '"Project: "&project&"    Item: "&item&"    Job no.: "&job_number&"    Revision: "&revision',
+    '"Made by: "&made_by&"    on: "&made_on&"    Checked by: "&checked_by&"    on: "&checked_on',
+)
+_IS_CUT = (2, STANDING)
 
 
 @dataclass(frozen=True)
@@ -44,7 +61,7 @@ class FormulaCall:
         return self.guarded(f"{self.function}({self.arguments})", "#NUM!")
 
     def table(self, function: str, rows: int) -> str:
-        """The array formula of its XLCALC_EXPLAIN or XLCALC_CODES, in so many rows."""
+        """The array formula of its XLCALC_WORKING or XLCALC_CODES, in so many rows."""
         table = f'XLCALC_FIT({function}("{self.function}",{self.arguments}),{rows})'
         return self.guarded(table, '""')
 
@@ -70,12 +87,17 @@ class Working:
     @property
     def accepted(self) -> str:
         """True if the call gave a number."""
-        return f"ISNUMBER({self.sheet.ref(self.top, _VALUE)})"
+        return f"ISNUMBER({self.sheet.ref(self.top, VALUE)})"
+
+    @property
+    def refused(self) -> str:
+        """True if the call was made, and refused."""
+        return f'{self.sheet.ref(self.top, VALUE)}="refused"'
 
     @property
     def reason(self) -> str:
         """Why the call was refused."""
-        return self.call.guarded(self.sheet.ref(self.top, _CLAUSE), f'"{self.call.otherwise}"')
+        return self.call.guarded(self.sheet.ref(self.top, CLAUSE), f'"{self.call.otherwise}"')
 
     @cached_property
     def code(self) -> str:
@@ -90,10 +112,10 @@ class Working:
     @cached_property
     def _check_numbers(self) -> str:
         """A column that counts the range checks, down to each row."""
-        _ = self.code
+        _, unlisted = self.code, [label(name) for name in self.unlisted]
         for row in range(self.top, self.top + self.rows):
-            symbol, code, about = (xl_rowcol_to_cell(row, c) for c in (_SYMBOL, _CODE, _ABOUT))
-            tests = [f'{code}="{StepCode.RANGE}"', *(f'{symbol}<>"{s}"' for s in self.unlisted)]
+            symbol, code, about = (xl_rowcol_to_cell(row, c) for c in (SYMBOL, _CODE, _ABOUT))
+            tests = [f'{code}="{StepCode.RANGE}"', *(f'{symbol}<>"{s}"' for s in unlisted)]
             if self.rules:
                 named = (f'{about}="{RULES[rule].name}"' for rule in self.rules)
                 tests.append(f"OR({','.join(named)})")
@@ -102,14 +124,16 @@ class Working:
         return self._column(_CHECK_NUMBER)
 
     def value(self, symbol: str) -> str:
-        """The value of an input as it was read, or of a step."""
-        return f'INDEX({self._column(_VALUE)},MATCH("{symbol}",{self._column(_SYMBOL)},0))'
+        """The value of an input as it was read, or of a step, by its name in XLCALC_EXPLAIN."""
+        place = f'MATCH("{label(symbol)}",{self._column(SYMBOL)},0)'
+        return f"INDEX({self._column(VALUE)},{place})"
 
     def check(self, number: int) -> list[str]:
         """Symbol, value, unit and limit of the nth range check; blank after a refusal."""
         numbers = self._check_numbers
         symbol, value, unit, clause = (
-            f"INDEX({self._column(col)},MATCH({number},{numbers},0))" for col in range(4)
+            f"INDEX({self._column(col)},MATCH({number},{numbers},0))"
+            for col in (SYMBOL, VALUE, UNIT, CLAUSE)
         )
         shown = f"AND({self.accepted},MAX({numbers})>={number})"
         parts = (symbol, value, f'{unit}&""', f"MID({clause},{len('Range: ') + 1},200)")
@@ -120,48 +144,84 @@ class WorkingSheet(WorksheetWriter):
     """The pages of working, under a copy of the job header."""
 
     def __init__(self, book: WorkbookWriter) -> None:
-        super().__init__(book, "Working", _WIDTHS, row_pixels=15)
+        super().__init__(book, "Working", lines.WIDTHS, row_pixels=14)
         self.title_row(book.title)
-        job = '"Project: "&project&"    Item: "&item&"    Job no.: "&job_number'
-        self.formula(1, 0, job + '&"    By: "&made_by&"    Date: "&made_on', "help", 4)
-        self.cells.repeat_rows(0, _HEADER_ROWS - 1)
-        self.cells.freeze_panes(_HEADER_ROWS, 0)
-        self.cells.set_column(_CHECK_NUMBER, _ABOUT, None, None, {"hidden": True})
-        self._row = _HEADER_ROWS
+        job_lines(self)
+        self.cells.repeat_rows(0, lines.HEADER_ROWS - 1)
+        self.cells.freeze_panes(lines.HEADER_ROWS, 0)
+        self.cells.set_column(SYMBOL, _ABOUT, None, None, {"hidden": True})
+        self._row = lines.HEADER_ROWS
+        self._expected = 0
+        self._last_rows: list[str] = []
+        book.last_jobs.append(self._finish)
 
     def hold(self, symbol: str, formula: str, unit: str, clause: str) -> str:
-        """Add a row with one value, blank if it is an error, and give its address.
+        """Add a row with one value, left out if it is an error, and give its address.
 
         It keeps an array formula within the 255 characters that a macro can enter.
         """
         row = self._row
-        self.put(row, _SYMBOL, symbol, "symbol")
-        self.formula(row, _VALUE, f'IFERROR({formula},"")', "value")
-        self.put(row, _UNIT, unit, "unit")
-        self.put(row, _CLAUSE, clause, "clause")
-        self.breaks.used += 1
+        self.put(row, SYMBOL, label(symbol))
+        value = self.formula(row, VALUE, f'IFERROR({formula},"")')
+        self.put(row, UNIT, unit)
+        self.formula(row, CLAUSE, f'IF({value}="","",{_quoted(clause)})')
         self._row += 1
-        return self.ref(row, _VALUE)
+        self._expected += 1
+        return value
 
     def explain(
         self, heading: str, call: FormulaCall, rows: int, rules: Sequence[RuleFunction] = (),
         unlisted: Sequence[str] = (),
     ) -> Working:  # fmt: skip
-        """Add the working of a call, with room for `rows` rows. See Working for the rest."""
-        self.breaks.place(self._row, 1 + rows, _PAGE_ROWS, following=1)
-        self.height(self._row, 1.5)
-        self.put(self._row, 0, heading, "heading", len(_WIDTHS))
-        top, bottom = self._row + 1, self._row + rows
-        table = call.table("XLCALC_EXPLAIN", rows)
-        self.array(top, 0, rows, ("symbol", "value", "unit", "clause"), table)
-        first = top + 1
-        self.height(top, 1.2)
-        self.highlight((top, 0, top, _CLAUSE), f'$B{first}="refused"', bold=True, font_color=RED)
-        self.highlight(
-            (top, 0, top, _CLAUSE), f"ISNUMBER($B{first})", bold=True, bg_color="#E8EDF7"
-        )
-        inputs = len(self.book.functions[call.function].args)
-        self.highlight((first, 0, top + inputs, _CLAUSE), f'$A{first + 1}<>""', font_color=GREY)
-        self._row = bottom + 1
-        self.cells.print_area(0, 0, bottom, len(_WIDTHS) - 1)
-        return Working(call, self, top, rows, rules, unlisted)
+        """Add the working of a call, which is expected to have about `rows` rows.
+
+        It has room for twice as many. See Working for the rest.
+        """
+        top, room = self._row + 1, _ROOM * rows + _SPARE_ROWS
+        is_used = f'IFERROR({self.ref(top, CLAUSE)}<>"",TRUE)'
+        self.formula(self._row, CLAUSE, f'IF({is_used},{_quoted(heading)},"")')
+        for col in (SYMBOL, VALUE):
+            self.formula(self._row, col, '""')
+        self.put(self._row, KIND, "heading")
+        self.put(top, KIND, "result")
+        self.array(top, SYMBOL, room, ("plain",) * 7, call.table("XLCALC_WORKING", room))
+        self._row = top + room
+        self._expected += 1 + rows
+        self._last_rows.append(self.ref(self._row - 1, SYMBOL))
+        return Working(call, self, top, room, rules, unlisted)
+
+    def _finish(self) -> None:
+        """List the steps, count the marked ones, and write the key."""
+        steps = self._row - lines.HEADER_ROWS
+        pages = math.ceil(_LINES_A_ROW * self._expected / lines.PAGE_LINES)
+        too_long = lines.list_steps(self, steps, pages)
+        full = [f'ISNUMBER(FIND("not shown",{cell}))' for cell in self._last_rows]
+        cut = self.formula(*_IS_CUT, f"IF(OR({','.join([too_long, *full])}),1,0)")
+        row = lines.HEADER_ROWS - 1
+        self.formula(row, 0, f'IF({cut}=1,"{_CUT}","{_KEY}")', "key", len(self.widths))
+        self.highlight((row, 0, row, 0), f"{at(*_IS_CUT)}=1", bold=True, font_color=RED)
+        standings = self.ref(lines.HEADER_ROWS, STANDING, steps)
+        for row, word in enumerate(MARKS):
+            self.formula(row, STANDING, f'SUMPRODUCT(--({standings}="{word}"))')
+            self.define(f"steps_{word}", row, STANDING)
+
+
+def job_lines(sheet: WorksheetWriter) -> None:
+    """Repeat the front page's title block in the second and third rows of another sheet."""
+    for row, formula in enumerate(_JOB, 1):
+        sheet.formula(row, 0, formula, "help", len(sheet.widths))
+
+
+def standing_line() -> str:
+    """The front page's formula that says how many steps are marked."""
+    counts = (
+        f'"Steps of the working that rest on an unconfirmed rule (marked {MARKS["unconfirmed"]} '
+        f'there): "&steps_unconfirmed&". On a rule of xlcalc\'s own (marked {MARKS["ours"]}): "'
+        '&steps_ours&"."'
+    )
+    cut = f'IF(Working!{at(*_IS_CUT)}=1," The working is cut short.","")'
+    return f'IFERROR({counts}&{cut},"The steps of the working are not counted: it has an error.")'
+
+
+def _quoted(text: str) -> str:
+    return '"' + plain(text).replace('"', '""') + '"'
