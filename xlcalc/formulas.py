@@ -7,7 +7,7 @@ import ast
 import math
 import operator
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,6 +23,9 @@ _CLOSE = 1e-4
 """The printed numbers give the step's value to this part of it."""
 _NOTHING = 1e-11
 """A number as small as this is what rounding left of 0."""
+
+_LONGEST = 255
+"""Excel takes no longer text in a table from a function, so such numbers are left out."""
 
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     "sqrt": math.sqrt, "min": min, "max": max, "abs": abs,
@@ -60,34 +63,54 @@ def written(step: Step) -> Written:
     A formula that does not give the step's value is never printed: NOT_SHOWN stands for it.
     """
     if not step.formula:
-        return Written(step.how, "")
-    given = {k: v if isinstance(v, tuple) else (v, None) for k, v in step.values.items()}
+        return Written(plain(step.how), "")
+    spelt_out, given = _spelt_out(step.formula, step.values)
     size = 1.0 if any(unit is not None for _, unit in given.values()) else SIZE[step.unit]
     shown = (np.divide(value, SIZE[unit or ""]) for value, unit in given.values())
     columns = [np.ravel(array).tolist() for array in np.broadcast_arrays(step.value, *shown)]
+    formulas, numbers = [], []
     try:
-        cases = [
-            _case(_parsed(step.formula), dict(zip(given, values, strict=True)), size, result)
-            for result, *values in zip(*columns, strict=True)
-        ]
+        for result, *case in zip(*columns, strict=True):
+            values = dict(zip(given, case, strict=True))
+            formulas.append(_in_symbols(_parsed(step.formula), values))
+            numbers.append(_in_numbers(_parsed(spelt_out), values, size, result))
     except (ArithmeticError, ValueError):
         return Written(NOT_SHOWN, "")
-    formula = "; ".join(dict.fromkeys(case.formula for case in cases))
-    numbers = "; ".join(case.numbers for case in cases)
-    return Written(", ".join(filter(None, (formula, step.how))), numbers)
+    formula = ", ".join(filter(None, ("; ".join(dict.fromkeys(formulas)), plain(step.how))))
+    filled = "; ".join(numbers)
+    return Written(formula, filled if len(filled) <= _LONGEST else "")
 
 
-@cache
+def _spelt_out(
+    formula: str, values: Mapping[str, Any]
+) -> tuple[str, dict[str, tuple[Any, str | None]]]:
+    """The formula with each sum term by term, and each of its values with any unit."""
+    given = {}
+    for name, value in values.items():
+        value, unit = value if isinstance(value, tuple) else (value, None)
+        if f"sum({name})" in formula:
+            terms = {f"{name}__{i}": (term, unit) for i, term in enumerate(value)}
+            formula = formula.replace(f"sum({name})", f"({' + '.join(terms) or 0})")
+            given |= terms
+        else:
+            given[name] = value, unit
+    return formula, given
+
+
+@lru_cache(maxsize=1024)
 def _parsed(formula: str) -> ast.expr:
     return ast.parse(formula.replace("^", "**"), mode="eval").body
 
 
-def _case(tree: ast.expr, values: Mapping[str, float], size: float, result: float) -> Written:
+def _in_symbols(tree: ast.expr, values: Mapping[str, float]) -> str:
     conditions: list[str] = []
-    tree = _branch(tree, values, conditions)
-    formula = _Text(lambda name: (plain(name), _ATOM), "·").of(tree)
-    if conditions:
-        formula += ", for " + " and ".join(dict.fromkeys(conditions))
+    formula = _SYMBOLS.of(_branch(tree, values, conditions))
+    return f"{formula}, for {' and '.join(dict.fromkeys(conditions))}" if conditions else formula
+
+
+def _in_numbers(tree: ast.expr, values: Mapping[str, float], size: float, result: float) -> str:
+    """The formula with the fewest digits that give the `result`."""
+    tree = _branch(tree, values, [])
     for digits in range(_FEWEST_DIGITS, _MOST_DIGITS + 1):
         rounded = {name: _rounded(value, digits) for name, value in values.items()}
         try:
@@ -95,7 +118,7 @@ def _case(tree: ast.expr, values: Mapping[str, float], size: float, result: floa
         except (ArithmeticError, ValueError):
             continue
         if math.isclose(got, result, rel_tol=_CLOSE, abs_tol=_NOTHING):
-            return Written(formula, _filled(tree, rounded, size))
+            return _filled(tree, rounded, size)
     raise ValueError("the formula does not give the value")
 
 
@@ -133,8 +156,8 @@ def _branch(node: ast.expr, values: Mapping[str, float], conditions: list[str]) 
     match node:
         case ast.IfExp(ast.Compare(left, [sign], [right]), yes, no):
             holds = _OPERATIONS[type(sign)](_value(left, values), _value(right, values))
-            text = _Text(lambda name: (plain(name), _ATOM), "·")
-            conditions.append(f"{text.of(left)} {_SIGNS[type(sign)][not holds]} {text.of(right)}")
+            between = f" {_SIGNS[type(sign)][not holds]} "
+            conditions.append(_SYMBOLS.of(left) + between + _SYMBOLS.of(right))
             return _branch(yes if holds else no, values, conditions)
         case ast.IfExp(ast.Name(flag), yes, no):
             return _branch(yes if values[flag] else no, values, conditions)
@@ -207,8 +230,13 @@ class _Text(NamedTuple):
         raise SyntaxError(f"{ast.unparse(node)} is not in the notation of formulas")
 
     def _call(self, name: str, arguments: list[ast.expr]) -> str:
+        if name == "sum":
+            return "Σ" + self.of(arguments[0])
         if self.angles and name in ("sin", "cos", "tan"):
             return f"{name}({self.of(arguments[0], _ATOM)}°)"
         # Symbols have commas in them, so a semicolon parts the arguments.
         inside = "; ".join(map(self.of, arguments))
         return f"|{inside}|" if name == "abs" else f"{'√' if name == 'sqrt' else name}({inside})"
+
+
+_SYMBOLS = _Text(lambda name: (plain(name), _ATOM), "·")

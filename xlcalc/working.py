@@ -6,8 +6,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from copy import deepcopy
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, TypeAlias
 
@@ -44,7 +44,7 @@ class StepCode(StrEnum):
 class Step:
     """One line of working. `value` is in `unit`; `clause` gives the source and the meaning.
 
-    `formula`, `how` and `values` are as `step` describes them.
+    `step` describes `formula`, `how`, `values` and `rests_on`, and `appendix` the `appended` steps.
     """
 
     symbol: str
@@ -56,6 +56,8 @@ class Step:
     formula: str = ""
     how: str = ""
     values: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    rests_on: Rule | None = None
+    appended: bool = False
 
 
 _steps: ContextVar[list[Step] | None] = ContextVar("steps", default=None)
@@ -92,6 +94,18 @@ def silent() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def appendix() -> Iterator[None]:
+    """For a long list, such as a section's parts, which would break the thread of a working.
+
+    XLCALC_WORKING prints the block's steps after all the others. XLCALC_EXPLAIN leaves them out,
+    since released workbooks have no room for them.
+    """
+    with recording() as steps:
+        yield
+    pass_on(replace(line, appended=True) for line in steps)
+
+
 def is_recording() -> bool:
     """Whether anybody is collecting steps."""
     return _steps.get() is not None
@@ -99,12 +113,14 @@ def is_recording() -> bool:
 
 def step(
     symbol: str, value: Num, unit: str, note: str, rule: RuleFunction | None = None,
-    code: StepCode = StepCode.VALUE, *, formula: str = "", how: str = "", **values: Any,
+    code: StepCode = StepCode.VALUE, *, formula: str = "", how: str = "",
+    rests_on: RuleFunction | None = None, **values: Any,
 ) -> Num:  # fmt: skip
     """Record a value given in N and mm, to be shown in `unit`, and hand it back unchanged.
 
     The clause of the `rule`, which is the function that applies it, is put before the `note`.
-    A sheet marks the step if that rule is recalled or ours, so give every formula its rule.
+    A sheet marks the step if that rule is recalled or ours, so give every formula its rule. It
+    is marked as well for a second rule that it `rests_on`; say in `how` what that one does.
 
     Give the step a `formula` and, by keyword, the value of each name in it::
 
@@ -116,6 +132,7 @@ def step(
     - Notation: + - * / ^, brackets, pi, sqrt, min, max, abs, ln, log10, exp, sinh, cosh, tanh,
       and in degrees sin, cos, tan, asin, acos and atan. Names are written as symbols are
       (sigma_cr_s, lambda_p; lambda_ for a bare λ). Use the names of earlier rows and inputs.
+    - Sums: "sum(A_i)" with a list, A_i=[2.3, 3.4], prints "ΣAi" and "2.3 + 3.4".
     - Branches: "0.66/lambda_d if lambda_d >= 1.38 else 1.47 - 0.723*lambda_d" prints only the
       branch taken, and its condition. A condition is one comparison, or a bare name whose value
       is true or false, which is not printed. Further ones follow the `else`.
@@ -139,7 +156,9 @@ def step(
         shown = value if isinstance(value, str) else value / SIZE[unit]
         cited = RULES[rule] if rule else None
         clause = ": ".join(filter(None, (cited.clause if cited else "", note)))
-        steps.append(Step(symbol, shown, unit, clause, code, cited, formula, how, deepcopy(values)))
+        kept = {k: tuple(map(copy, v)) if type(v) is tuple else copy(v) for k, v in values.items()}
+        second = RULES[rests_on] if rests_on else None
+        steps.append(Step(symbol, shown, unit, clause, code, cited, formula, how, kept, second))
     return value
 
 

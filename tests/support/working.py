@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import zip_longest
 
 import pytest
 
@@ -24,7 +25,7 @@ _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 def calculate(text):
     """The results of a formula with numbers, one for each of its cases."""
     text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"^({m[0].translate(_LOWERED)})", text)
-    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
+    text = re.sub(r"(?<=[\d)π°])\|+", lambda m: ")" * len(m[0]), text).replace("|", "abs(")
     return eval(f"[{text.translate(str.maketrans(_TYPED))}]", {"__builtins__": {}}, _KEYS)
 
 
@@ -36,8 +37,8 @@ def check_working(name, *arguments, complete=True):
     rows = FUNCTIONS["XLCALC_WORKING"](name, *arguments)
     assert isinstance(rows, list), rows
     assert "a fault in xlcalc" not in rows[0][5], rows[0][5]
-    codes = FUNCTIONS["XLCALC_CODES"](name, *arguments)
-    for (symbol, formula, numbers, value, *_), (code, _) in zip(rows[1:], codes[1:], strict=True):
+    codes = [code for code, _ in FUNCTIONS["XLCALC_CODES"](name, *arguments)]
+    for (symbol, formula, numbers, value, *_), code in zip_longest(rows, codes, fillvalue="value"):
         where = f"{name}, {symbol} = {formula} = {numbers}"
         assert formula != NOT_SHOWN, f"{name}: the formula of {symbol} does not give {value}"
         if numbers:

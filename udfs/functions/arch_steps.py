@@ -5,7 +5,7 @@ from udfs.functions.curved import A_EF, A_G, CATEGORY, I_EF, SOURCE, arch_intera
 from xlcalc.arch import interaction
 from xlcalc.cells.arguments import Number
 from xlcalc.cells.declare import Example, function
-from xlcalc.working import Num, step
+from xlcalc.working import Num
 
 _ARGS = {arg.name: arg for arg in arch_interaction.args}
 _DERIVED = f"the equation, with the inputs of {SOURCE}"
@@ -28,7 +28,7 @@ def arch_slenderness(L_cr: Num, i_ef: Num, fyb: Num, E: Num) -> Num:
     example=Example((1.758, 408.3), 159.0, _DERIVED),
 )  # fmt: skip
 def arch_sigma_cd(alpha: Num, fyb: Num) -> Num:
-    return step("sigma_cd", interaction.arch_buckling_factor(alpha=alpha) * fyb, "N/mm²", "χ·f_yb")
+    return interaction.buckling_stress(interaction.arch_buckling_factor(alpha=alpha), fyb)
 
 
 @function(

@@ -12,11 +12,10 @@ from xlcalc.cells.values import Cell, CellError, Grid, Value
 from xlcalc.errors import Cause, InputError, Refusal, XlcalcError
 from xlcalc.formulas import written
 from xlcalc.rules import Status
-from xlcalc.symbols import label
+from xlcalc.symbols import label, plain
 from xlcalc.working import Step, recording
 
 _CATEGORY = "Working"
-_STANDING = {Status.RECALLED: "unconfirmed", Status.OURS: "ours"}
 
 
 def _find(name: str) -> Function:
@@ -47,7 +46,9 @@ def _run(target: Function, values: Sequence[Value], rows: Grid) -> Value:
     return errors[0] if errors else target.run(inputs, further)
 
 
-def _recorded(target: Function, values: Sequence[Value]) -> tuple[Value, Grid, list[Step]]:
+def _recorded(
+    target: Function, values: Sequence[Value], with_appendix: bool = False
+) -> tuple[Value, Grid, list[Step]]:
     """The result or refusal of one case, the rows of its inputs, and its steps."""
     inputs: Grid = []
     with recording() as steps:
@@ -55,7 +56,8 @@ def _recorded(target: Function, values: Sequence[Value]) -> tuple[Value, Grid, l
             result = _run(target, values, inputs)
         except Exception as error:
             result = refusal(error)
-    return result, inputs, steps
+    appended = [step for step in steps if step.appended and with_appendix]
+    return result, inputs, [step for step in steps if not step.appended] + appended
 
 
 def _shown(step: Step) -> Cell:
@@ -64,16 +66,17 @@ def _shown(step: Step) -> Cell:
     return "; ".join(quote(to_cell(value)) for value in np.ravel(step.value))
 
 
-def _opening(target: Function, values: Sequence[Value]) -> tuple[Grid, list[Step]]:
-    """The rows of the result and the inputs, as symbol, value, unit and clause; and the steps."""
-    result, inputs, steps = _recorded(target, values)
-    head: list[Cell]
+def _standing(step: Step) -> str:
+    statuses = {rule.status for rule in (step.rule, step.rests_on) if rule}
+    return "ours" if Status.OURS in statuses else "unconfirmed" * (Status.RECALLED in statuses)
+
+
+def _head(target: Function, result: Value) -> list[Cell]:
+    """The first row of a working, as symbol, value, unit and clause."""
     if isinstance(result, CellError):
-        head = [target.name, "refused", "", result.reason]
-    else:
-        shown = f"{len(result)} rows" if isinstance(result, list) else result
-        head = [target.name, shown, target.unit, target.help]
-    return [head, *inputs], steps
+        return [target.name, "refused", "", result.reason]
+    shown = f"{len(result)} rows" if isinstance(result, list) else result
+    return [target.name, shown, target.unit, target.help]
 
 
 @function(
@@ -89,17 +92,18 @@ def _opening(target: Function, values: Sequence[Value]) -> tuple[Grid, list[Step
     variadic=True,
 )
 def exlabel(name: str, *values: Value) -> Grid:
-    given, steps = _opening(_find(name), values)
+    target = _find(name)
+    result, inputs, steps = _recorded(target, values)
     working: Grid = [[step.symbol, _shown(step), step.unit, step.clause] for step in steps]
-    return [*given, *working]
+    return [_head(target, result), *inputs, *working]
 
 
 @function(
     "XLCALC_WORKING",
     _CATEGORY,
     "The rows of XLCALC_EXPLAIN for a checker: symbol, formula, formula with numbers, value, unit, "
-    'clause and standing. The standing is "unconfirmed" or "ours" where a step rests on such a '
-    "rule.",
+    'clause, and standing ("unconfirmed" or "ours" for such a rule). Lists that the steps refer '
+    "to, such as a section's parts, follow.",
     "",
     Arg("name", "The function's name in quotes. Its own arguments follow."),
     unsafe="neither",
@@ -108,14 +112,14 @@ def exlabel(name: str, *values: Value) -> Grid:
     variadic=True,
 )
 def working(name: str, *values: Value) -> Grid:
-    (head, *inputs), steps = _opening(_find(name), values)
-    rows: Grid = [[head[0], "", "", *head[1:], ""]]
-    rows += [[label(str(symbol)), "", "", *rest, ""] for symbol, *rest in inputs]
+    target = _find(name)
+    result, inputs, steps = _recorded(target, values, with_appendix=True)
+    rows: Grid = [[target.name, "", "", *_head(target, result)[1:], ""]]
+    for symbol, value, unit, clause in inputs:
+        rows.append([label(str(symbol)), "", "", value, unit, clause, ""])
     for step in steps:
-        standing = _STANDING.get(step.rule.status, "") if step.rule else ""
-        rows.append(
-            [label(step.symbol), *written(step), _shown(step), step.unit, step.clause, standing]
-        )
+        rest = _shown(step), step.unit, plain(step.clause), _standing(step)
+        rows.append([label(step.symbol), *written(step), *rest])
     return rows
 
 

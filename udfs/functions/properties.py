@@ -13,7 +13,8 @@ from xlcalc.cells.examples import PCB_60
 from xlcalc.cells.values import Cell, Outcome
 from xlcalc.errors import InputError
 from xlcalc.section import Profile
-from xlcalc.section.gross import weight_note
+from xlcalc.section.gross import listed_gross_section, weight_formula, weight_note
+from xlcalc.section.midline import DRAWN
 from xlcalc.units import SIZE
 from xlcalc.working import Num, step
 
@@ -104,7 +105,7 @@ def section_prop(profile: Profile, t: Num, fyb: Num, name: str, gamma_M0: Num, E
     meaning = weight_note(profile) if name == "weight" else meaning
     source: Any = profile
     if kind == "gross":
-        source = section.gross_section(profile, t)
+        source = listed_gross_section(profile, t)
     elif kind == "plastic":
         source = section.plastic_section(profile, t)
     elif kind == "compressed":
@@ -114,7 +115,25 @@ def section_prop(profile: Profile, t: Num, fyb: Num, name: str, gamma_M0: Num, E
             profile, t=t, fyb=fyb, bending=kind, gamma_M0=gamma_M0, E=E
         )
     value = getattr(source, attribute) * (fyb / gamma_M0 if name == "M_pl" else 1.0)
-    return step(name, value, unit, meaning) / SIZE[unit]
+    formula = _formula(name, source, profile, t, f_yb=fyb, gamma_M0=gamma_M0)
+    return step(name, value, unit, meaning, **formula) / SIZE[unit]
+
+
+def _formula(name: str, source: Any, profile: Profile, t: Num, **steel: Num) -> dict[str, Any]:
+    """For `step`, how a property follows from the working of its section, the `source`."""
+    kind, attribute, *_ = _PROPERTIES[name]
+    if kind == "profile":
+        return {"how": DRAWN}
+    if name == "weight":
+        return weight_formula(profile, t, source.A)
+    if name == "M_pl":
+        return {"formula": "W_pl*f_yb/gamma_M0", "W_pl": source.W, **steel}
+    if attribute not in ("A", "I", "i"):
+        return {"how": "as found above"}
+    half, of = profile.pitch / 2, "g" if kind == "gross" else "eff"
+    formula = f"sqrt(I_{of}/A_{of})" if attribute == "i" else f"{attribute}_{of}/(pitch/2)"
+    values = {f"A_{of}": source.A * half, f"I_{of}": source.I * half}
+    return {"formula": formula, "pitch": profile.pitch, **values}
 
 
 @function(

@@ -41,7 +41,9 @@ def critical_force(arch: Arch, pattern: str) -> float:
 def length_from_beta(beta: Num, s: Num) -> Num:
     """L_cr = β·s, where s is half the arc. The example has β = 1.02 at a rise of 0.085·span."""
     beta, s = numbers(beta, s)
-    return step("L_cr", beta * s, "m", "β·s", length_from_beta)
+    return step(
+        "L_cr", beta * s, "m", "β·s", length_from_beta, formula="beta*s", beta=beta, s=(s, "m")
+    )
 
 
 @our_rule(
@@ -53,9 +55,14 @@ def our_beta_on_springs(arch: Arch, pattern: str, s: Num) -> Num:
     each = np.vectorize(lambda *case: critical_force(Arch(*case), pattern), otypes=[float])
     N_cr = each(arch.span, arch.rise, arch.A_g, arch.I_g, arch.spring, arch.E)[()]
     require(N_cr > 0, *NO_THRUST)
-    step("N_cr", N_cr, "kN/m", "N_max at which the arch buckles on its springs: linear analysis")
-    beta = np.pi * (arch.E * arch.I_g / N_cr) ** 0.5 / s
-    return step("beta_springs", beta, "", "π·√(E·I_g/N_cr)/s", our_beta_on_springs)
+    note = "N_max at which the arch buckles on its springs: linear analysis"
+    how = f"the lowest eigenvalue of a polygon of {_MEMBERS} members"
+    step("N_cr", N_cr, "kN/m", note, how=how, rests_on=our_beta_on_springs)
+    return step(
+        "beta_springs", np.pi * (arch.E * arch.I_g / N_cr) ** 0.5 / s, "", "π·√(E·I_g/N_cr)/s",
+        our_beta_on_springs, formula="pi*sqrt(E*I_g/N_cr)/s",
+        E=arch.E, I_g=arch.I_g, N_cr=N_cr, s=s,
+    )  # fmt: skip
 
 
 @our_rule("The classical solution for a hinged arc under radial pressure", test=_TEST)
@@ -63,7 +70,8 @@ def our_beta_of_ring(half_angle: Num) -> Num:
     """β = 1/√(1 − (θ/180°)²), where θ is the slope at the supports."""
     beta = (1 - (half_angle / 180) ** 2) ** -0.5
     note = "1/√(1 − (half_angle/180°)²), a hinged arc under radial pressure"
-    return step("beta_ring", beta, "", note, our_beta_of_ring)
+    formula = "1/sqrt(1 - (theta/180)^2)"
+    return step("beta_ring", beta, "", note, our_beta_of_ring, formula=formula, theta=half_angle)
 
 
 @our_rule("The manual reads β from a chart of DIN 18800-2, which was not available", test=_TEST)
@@ -71,14 +79,22 @@ def our_arch_beta(on_springs: Num, of_ring: Num) -> Num:
     """β is the largest of the analysis's, the hinged arc's and the manual's 1.02."""
     beta = np.maximum(np.maximum(on_springs, of_ring), 1.02)
     note = "the largest of these two and the 1.02 of the manual's example"
-    return step("beta", beta, "", note, our_arch_beta)
+    return step(
+        "beta", beta, "", note, our_arch_beta, formula="max(beta_springs, beta_ring, 1.02)",
+        beta_springs=on_springs, beta_ring=of_ring,
+    )  # fmt: skip
 
 
 def length_of(arch: Arch, pattern: str, beta: Num) -> Num:
     """The buckling length of an arch that is known to be in range."""
     angle = np.degrees(2 * np.arctan(2 * arch.rise / arch.span))
-    step("half_angle", angle, "°", "Slope at the supports")
-    s = step("s", radius(arch.span, arch.rise) * np.radians(angle), "m", "Half the arc")
+    step(
+        "half_angle", angle, "°", "Slope at the supports", formula="2*atan(2*rise/span)",
+        how="called θ below", rise=(arch.rise, "m"), span=(arch.span, "m"),
+    )  # fmt: skip
+    R = radius(arch.span, arch.rise)
+    s = R * np.radians(angle)
+    step("s", s, "m", "Half the arc", formula="R*theta*pi/180", R=(R, "m"), theta=angle)
     if beta is None:
         beta = our_arch_beta(our_beta_on_springs(arch, pattern, s), our_beta_of_ring(angle))
     else:

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlcalc.arch.interaction import MANUAL
 from xlcalc.arch.limits import NO_THRUST, our_crown_limit
-from xlcalc.arch.model import Arch, Polygon, arch_in_range
+from xlcalc.arch.model import BY_WORK, Arch, Polygon, arch_in_range
 from xlcalc.errors import Cause, InputError, Refusal
 from xlcalc.plausible import at_least, at_most
 from xlcalc.rules import reproduced, rule
@@ -31,9 +31,15 @@ def series_stiffness(F_u: Num, f_max: Num) -> Num:
     if F_u.size != f_max.size or not F_u.size:
         raise InputError(f"F_u has {F_u.size} values and f_max {f_max.size}; give one each a test")
     stiffnesses = list(map(specimen_stiffness, F_u, f_max))
-    for i, C_f in enumerate(stiffnesses, 1):
-        step(f"C_f,{i}", C_f, "kN/mm", "F_u/f_max", specimen_stiffness)
-    return step("C_f", np.mean(stiffnesses), "kN/mm", "their mean", series_stiffness)
+    for i, (C_f, F, f) in enumerate(zip(stiffnesses, F_u, f_max, strict=True), 1):
+        step(
+            f"C_f,{i}", C_f, "kN/mm", "F_u/f_max", specimen_stiffness,
+            formula="F_u/f_max", F_u=(F, "kN"), f_max=f,
+        )  # fmt: skip
+    return step(
+        "C_f", np.mean(stiffnesses), "kN/mm", "their mean", series_stiffness,
+        formula="sum(C_f_i)/n", C_f_i=(stiffnesses, "kN/mm"), n=len(stiffnesses),
+    )  # fmt: skip
 
 
 @rule(f"{MANUAL} 6(6)", _TABLE_2, test=_TEST)
@@ -44,11 +50,14 @@ def series_deflection(F_u: Num, f_max: Num, F_uk: Num, b_v: Num) -> Num:
     """
     F_uk, b_v = numbers(F_uk, b_v)
     positive(F_uk=F_uk, b_v=b_v)
-    f_eq = F_uk / series_stiffness(F_u, f_max) * b_v
+    C_f = series_stiffness(F_u, f_max)
     mean, tests, units = np.mean(F_u) / b_v, "these F_u and b_v", "Is F_u in kN, and F_uk in kN/m?"
     at_least("F_uk", F_uk, 0.25 * mean, "kN/m", tests, units)
     at_most("F_uk", F_uk, 2.5 * mean, "kN/m", tests, units)
-    return step("f_eq", f_eq, "mm", "F_uk/C_f·b_v", series_deflection)
+    return step(
+        "f_eq", F_uk / C_f * b_v, "mm", "F_uk/C_f·b_v", series_deflection,
+        formula="F_uk/C_f*b_v", F_uk=F_uk, C_f=(C_f, "kN/mm"), b_v=(b_v, "m"),
+    )  # fmt: skip
 
 
 @rule(
@@ -67,8 +76,9 @@ def arch_spring(arch: Arch, load: Num, f_v: Num, pattern: str = "uniform") -> Nu
     free, crown = polygon.free(polygon.loads(load, pattern)[0]), polygon.crown()
     H_rigid, rigid = polygon.restrained(free)
     require(H_rigid > 0, *NO_THRUST)
-    f_rigid = step("f_rigid", polygon.work(crown, rigid), "mm", "Deflection on rigid supports")
-    f_free = step("f_free", polygon.work(crown, free), "mm", "Deflection if free to spread")
+    f_rigid, f_free = polygon.work(crown, rigid), polygon.work(crown, free)
+    step("f_rigid", f_rigid, "mm", "Deflection on rigid supports", how=BY_WORK)
+    step("f_free", f_free, "mm", "Deflection if free to spread", how=BY_WORK)
     require(
         (f_v > f_rigid) & (f_v < f_free),
         "f_v is {got:.4g} mm, which no spring gives; it must lie between {low:.4g} mm, on rigid "
@@ -77,6 +87,16 @@ def arch_spring(arch: Arch, load: Num, f_v: Num, pattern: str = "uniform") -> Nu
     )  # fmt: skip
     our_crown_limit(f_v, arch.rise, "f_v")
     H = H_rigid * (f_free - f_v) / (f_free - f_rigid)
-    step("R_h", H, "kN/m", "The thrust that gives f_v, linear between those two")
-    f_h = step("f_h", (H_rigid - H) * polygon.flexibility / 2, "mm", "Movement of each support")
-    return step("spring", H / f_h, "kN/m/cm", "R_h/f_h", arch_spring)
+    step(
+        "R_h", H, "kN/m", "The thrust that gives f_v, linear between those two",
+        formula="R_h_rigid*(f_free - f_v)/(f_free - f_rigid)",
+        R_h_rigid=H_rigid, f_free=f_free, f_v=f_v, f_rigid=f_rigid,
+    )  # fmt: skip
+    f_h = step(
+        "f_h", (H_rigid - H) * polygon.flexibility / 2, "mm", "Movement of each support",
+        formula="(R_h_rigid - R_h)*delta/2", how="with δ the arch's spread under 1 kN/m of thrust",
+        R_h_rigid=H_rigid, R_h=H, delta=polygon.flexibility,
+    )  # fmt: skip
+    return step(
+        "spring", H / f_h, "kN/m/cm", "R_h/f_h", arch_spring, formula="R_h/f_h", R_h=H, f_h=f_h
+    )

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from xlcalc.arch.buckling import length_of
-from xlcalc.arch.forces import POLYGON, ArchForces, at, polygon_forces, record_forces
+from xlcalc.arch.forces import AXIAL, MOMENT, POLYGON, ArchForces, at, polygon_forces, record_forces
 from xlcalc.arch.interaction import (
     FREE_TO_SPREAD,
     MANUAL,
@@ -21,6 +21,7 @@ from xlcalc.errors import Cause, Refusal
 from xlcalc.rules import our_rule
 from xlcalc.section.limits import one_modulus
 from xlcalc.solve import bisect
+from xlcalc.units import SIZE
 from xlcalc.working import Num, StepCode, is_recording, numbers, positive, require, silent, step
 
 
@@ -32,7 +33,8 @@ def our_curved_factor(share: Num) -> Num:
     """The factor 0.9 on the flat moments applies where the thrust carries under half of M_0."""
     factor = np.where(share < 0.5, FREE_TO_SPREAD, 1.0)[()]
     note = f"on the flat resistances, 1 in an arch ({MANUAL} 8.1.2) and 0.9 below a share of 0.5"
-    return step("k_curved", factor, "", note, our_curved_factor)
+    formula = "0.9 if share < 0.5 else 1"
+    return step("k_curved", factor, "", note, our_curved_factor, formula=formula, share=share)
 
 
 def _second_order(forces: ArchForces) -> Num:
@@ -59,9 +61,14 @@ class _Design:
         self.polygon = Polygon(self.arch)
         self.L_cr = length_of(self.arch, pattern, beta)
         self.unit = polygon_forces(self.polygon, 1.0, pattern)
-        share = self.unit.R_h * self.arch.rise / self.unit.M_0
-        step("arch_share", share, "", "R_h·rise/M_0: the part of the load that the thrust carries")
-        factor = our_curved_factor(share)
+        share, size = self.unit.R_h * self.arch.rise / self.unit.M_0, SIZE[LOAD_UNIT[pattern]]
+        step(
+            "arch_share", share, "", "R_h·rise/M_0: the part of the load that the thrust carries",
+            formula="R_h*rise/M_0", how="under a unit load", rests_on=our_curved_factor,
+            R_h=self.unit.R_h * size, rise=(self.arch.rise, "m"),
+            M_0=(self.unit.M_0 * size, "kNm/m"),
+        )  # fmt: skip
+        self.factor = factor = our_curved_factor(share)
         self.sagging, self.hogging = factor * M_span, factor * M_support
         with silent():
             self.buckling = self._interaction(0.0, 0.0, self.sagging)
@@ -93,7 +100,14 @@ class _Design:
             u_rigid = rigid.utilisations(rigid.forces(load)).max(-1)
         if np.any(u_rigid > utilisation * (1 + 1e-9)):
             note = "Rigid supports would be worse, so try the highest likely spring as well"
-            step("u_rigid", u_rigid, "", note, code=StepCode.WARNING)
+            step(
+                "u_rigid",
+                u_rigid,
+                "",
+                note,
+                code=StepCode.WARNING,
+                how="the same check, no springs",
+            )
 
     def check(self, load: Num) -> ArchCheck:
         """The governing section, with its working."""
@@ -107,11 +121,16 @@ class _Design:
             at(np.broadcast_to(values, each.shape), node)
             for values in (forces.x, forces.moments, forces.axial)
         )
-        step("x", x, "m", "The governing one of the 17 sections, from a support")
-        step("M_Ed", M, "kNm/m", f"Moment there, sagging positive. {POLYGON}")
-        step("N_Ed", N, "kN/m", "Axial force there, compression positive")
-        M_Rd = np.where(M < 0, self.hogging, self.sagging)[()]
-        step("M_Rd", M_Rd, "kNm/m", "k_curved times the resistance for that moment's sign")
+        note = "The governing one of the 17 sections, from a support"
+        step("x", x, "m", note, how="where the utilisation is highest")
+        step("M_Ed", M, "kNm/m", f"Moment there, sagging positive. {POLYGON}", how=MOMENT)
+        step("N_Ed", N, "kN/m", "Axial force there, compression positive", how=AXIAL)
+        M_Rd = step(
+            "M_Rd", np.where(M < 0, self.hogging, self.sagging)[()], "kNm/m",
+            "k_curved times the resistance for that moment's sign",
+            formula="k_curved*M_support if M_Ed < 0 else k_curved*M_span", k_curved=self.factor,
+            M_Ed=M, M_span=(self.sheet.M_span, "kNm/m"), M_support=(self.sheet.M_support, "kNm/m"),
+        )  # fmt: skip
         result = self._interaction(N, M, M_Rd)
         our_flattening_limit(_second_order(forces), result.utilisation)
         return result
@@ -162,4 +181,5 @@ def arch_max_load(
     if is_recording():
         strength = np.all(utilisation > 1 - 1e-6)
         step("governs", "strength" if strength else "flattening", "", "What limits the load")
-    return step("max_load", low[()], LOAD_UNIT[pattern], "Design load, on top of γG·g")
+    how = "by bisection: the largest that passes the check above"
+    return step("max_load", low[()], LOAD_UNIT[pattern], "Design load, on top of γG·g", how=how)

@@ -6,12 +6,14 @@ import numpy as np
 
 from xlcalc.arch.interaction import MANUAL
 from xlcalc.arch.limits import NO_THRUST, downward, our_crown_limit
-from xlcalc.arch.model import Arch, Polygon, along, arch_in_range
+from xlcalc.arch.model import BY_WORK, Arch, Polygon, along, arch_in_range
 from xlcalc.rules import reproduced, rule
 from xlcalc.sources import CURVED
 from xlcalc.working import Num, is_recording, require, step
 
 POLYGON = "A smooth arch's largest can be 8% above the 16 members'"
+MOMENT = "a simple span's moment, less R_h times the section's height"
+AXIAL = "R_h and the vertical shear, resolved along the member"
 
 
 @dataclass(frozen=True)
@@ -81,12 +83,20 @@ def polygon_forces(polygon: Polygon, load: Num, pattern: str, self_weight: Num =
 def record_forces(arch: Arch, forces: ArchForces) -> None:
     """Record the reactions and displacements, and refuse those beyond the theory."""
     if is_recording():
-        step("M_0", forces.M_0, "kNm/m", "Moment at the crown if the supports were free to spread")
-        step("R_h", forces.R_h, "kN/m", "thrust, 16 members, first order", polygon_forces)
-        step("R_v", forces.R_v, "kN/m", "Vertical reaction: half of all the load")
-        step("f_h", forces.f_h, "mm", "Outward movement of each support: R_h/spring")
-        step("f_v", forces.f_v, "mm", "Deflection of the crown, from bending and axial strain")
-        step("N_max", forces.N_max, "kN/m", "Largest axial force")
+        note = "Moment at the crown if the supports were free to spread"
+        step("M_0", forces.M_0, "kNm/m", note, how="that of a simple span under all the load")
+        how = f"{BY_WORK} and the springs"
+        step("R_h", forces.R_h, "kN/m", "thrust, 16 members, first order", polygon_forces, how=how)
+        how = "the load and the weight, summed over half the members"
+        step("R_v", forces.R_v, "kN/m", "Vertical reaction: half of all the load", how=how)
+        step(
+            "f_h", forces.f_h, "mm", "Outward movement of each support: R_h/spring",
+            formula="0 if rigid else 10*R_h/spring", rigid=np.isinf(arch.spring),
+            R_h=forces.R_h, spring=(arch.spring, "kN/m/cm"),
+        )  # fmt: skip
+        note = "Deflection of the crown, from bending and axial strain"
+        step("f_v", forces.f_v, "mm", note, how=BY_WORK)
+        step("N_max", forces.N_max, "kN/m", "Largest axial force", how="of the 17 sections")
     require(forces.R_h >= 0, *NO_THRUST)
     our_crown_limit(forces.f_v, arch.rise)
 
@@ -103,6 +113,7 @@ def arch_forces(
     forces = polygon_forces(Polygon(arch), load, pattern, self_weight)
     record_forces(arch, forces)
     place = "at the load nearest the crown" if pattern == "four-point" else "of largest magnitude"
-    step("M", forces.M, "kNm/m", f"Moment {place}, sagging positive. {POLYGON}")
-    step("N", forces.N, "kN/m", "Axial force at the same section, compression positive")
+    note = f"Moment {place}, sagging positive. {POLYGON}"
+    step("M", forces.M, "kNm/m", note, how=MOMENT)
+    step("N", forces.N, "kN/m", "Axial force at the same section, compression positive", how=AXIAL)
     return forces

@@ -40,8 +40,10 @@ def curved_moment_resistance(M_flat: Num) -> Num:
     """A factory-curved sheet whose supports are free to spread has 0.9 of the flat moment."""
     (M_flat,) = numbers(M_flat)
     positive(M_flat=M_flat)
-    M = FREE_TO_SPREAD * M_flat
-    return step("M_curved", M, "kNm/m", "0.9 of the flat sheet's", curved_moment_resistance)
+    return step(
+        "M_curved", FREE_TO_SPREAD * M_flat, "kNm/m", "0.9 of the flat sheet's",
+        curved_moment_resistance, formula="0.9*M_flat", M_flat=(M_flat, "kNm/m"),
+    )  # fmt: skip
 
 
 @rule(f"{MANUAL} 6(3)", _EXAMPLE, test=_TEST)
@@ -50,7 +52,10 @@ def arch_slenderness(L_cr: Num, i_ef: Num, fyb: Num, E: Num = 210000.0) -> Num:
     L_cr, i_ef, fyb, E = numbers(L_cr, i_ef, fyb, E)
     positive(L_cr=L_cr, i_ef=i_ef, fyb=fyb, E=E)
     alpha = L_cr / (np.pi * i_ef) * (fyb / E) ** 0.5
-    return step("alpha", alpha, "", "L_cr/(π·i_ef)·√(f_yb/E), not capped at 1", arch_slenderness)
+    return step(
+        "alpha", alpha, "", "L_cr/(π·i_ef)·√(f_yb/E), not capped at 1", arch_slenderness,
+        formula="L_cr/(pi*i_ef)*sqrt(f_yb/E)", L_cr=L_cr, i_ef=i_ef, f_yb=fyb, E=E,
+    )  # fmt: skip
 
 
 @rule(
@@ -63,7 +68,10 @@ def arch_buckling_factor(alpha: Num) -> Num:
     (alpha,) = numbers(alpha)
     positive(alpha=alpha)
     chi = pick(alpha <= 1.85, least(1.126 - 0.419 * alpha, 1.0), 1.2 / alpha**2)
-    return step("chi", chi, "", "σ_cd/f_yb, the curve of DIN 18807", arch_buckling_factor)
+    return step(
+        "chi", chi, "", "σ_cd/f_yb, the curve of DIN 18807", arch_buckling_factor,
+        formula="min(1.126 - 0.419*alpha, 1) if alpha <= 1.85 else 1.2/alpha^2", alpha=alpha,
+    )  # fmt: skip
 
 
 @rule(f"{MANUAL} 6(7)", _EXAMPLE, test=_TEST)
@@ -71,7 +79,10 @@ def arch_ultimate_force(sigma_cd: Num, A_ef: Num) -> Num:
     """N_ult = σ_cd·A_ef."""
     sigma_cd, A_ef = numbers(sigma_cd, A_ef)
     positive(sigma_cd=sigma_cd, A_ef=A_ef)
-    return step("N_ult", sigma_cd * A_ef, "kN/m", "σ_cd·A_ef", arch_ultimate_force)
+    return step(
+        "N_ult", sigma_cd * A_ef, "kN/m", "σ_cd·A_ef", arch_ultimate_force,
+        formula="sigma_cd*A_ef", sigma_cd=sigma_cd, A_ef=A_ef,
+    )  # fmt: skip
 
 
 @rule(f"{MANUAL} 6(7)", _EXAMPLE, test=_TEST)
@@ -80,7 +91,10 @@ def arch_euler_force(L_cr: Num, A_g: Num, i_g: Num, E: Num = 210000.0) -> Num:
     L_cr, A_g, i_g, E = numbers(L_cr, A_g, i_g, E)
     positive(L_cr=L_cr, A_g=A_g, i_g=i_g, E=E)
     N = 0.8 * np.pi**2 * E * A_g * i_g**2 / L_cr**2
-    return step("N_euler", N, "kN/m", "0.8·π²·E·A_g·i_g²/L_cr²", arch_euler_force)
+    return step(
+        "N_euler", N, "kN/m", "0.8·π²·E·A_g·i_g²/L_cr²", arch_euler_force,
+        formula="0.8*pi^2*E*A_g*i_g^2/L_cr^2", E=E, A_g=A_g, i_g=i_g, L_cr=L_cr,
+    )  # fmt: skip
 
 
 @rule(f"{MANUAL} 6(7)", _EXAMPLE, test=_TEST)
@@ -89,7 +103,10 @@ def arch_axial_resistance(N_ult: Num, N_euler: Num, gamma_M1: Num = 1.0) -> Num:
     N_ult, N_euler, gamma_M1 = numbers(N_ult, N_euler, gamma_M1)
     positive(N_ult=N_ult, N_euler=N_euler, gamma_M1=gamma_M1)
     N_Rd = least(N_ult, N_euler) / gamma_M1
-    return step("N_Rd", N_Rd, "kN/m", "the lower, over γM1", arch_axial_resistance)
+    return step(
+        "N_Rd", N_Rd, "kN/m", "the lower, over γM1", arch_axial_resistance,
+        formula="min(N_ult, N_euler)/gamma_M1", N_ult=N_ult, N_euler=N_euler, gamma_M1=gamma_M1,
+    )  # fmt: skip
 
 
 @rule(f"{MANUAL} 6(8)", _EXAMPLE, test=_TEST)
@@ -117,7 +134,15 @@ def our_rising_axial_term(n: Num, alpha: Num) -> Num:
 def arch_utilisation(n_term: Num, m: Num) -> Num:
     """The axial term and m = |M_Ed|/M_Rd add up to at most 1."""
     n_term, m = numbers(n_term, m)
-    return step("utilisation", n_term + m, "", "at most 1", arch_utilisation)
+    return step(
+        "utilisation", n_term + m, "", "at most 1", arch_utilisation,
+        formula="n_term + m", n_term=n_term, m=m,
+    )  # fmt: skip
+
+
+def buckling_stress(chi: Num, fyb: Num) -> Num:
+    """σ_cd = χ·f_yb."""
+    return step("sigma_cd", chi * fyb, "N/mm²", "χ·f_yb", formula="chi*f_yb", chi=chi, f_yb=fyb)
 
 
 def plausible_section(A_g: Num, i_g: Num, A_ef: Num, i_ef: Num, fyb: Num, **moments: Num) -> None:
@@ -162,11 +187,20 @@ def arch_interaction(
     plausible_section(A_g, i_g, A_ef, i_ef, fyb, M_Rd=M_Rd)
     alpha = arch_slenderness(L_cr, i_ef, fyb, E)
     chi = arch_buckling_factor(alpha)
-    N_ult = arch_ultimate_force(chi * fyb, A_ef)
+    N_ult = arch_ultimate_force(buckling_stress(chi, fyb), A_ef)
     N_euler = arch_euler_force(L_cr, A_g, i_g, E)
     N_Rd = arch_axial_resistance(N_ult, N_euler, gamma_M1)
-    n = step("n", N_Ed / N_Rd, "", "N_Ed/N_Rd")
-    m = step("m", abs(M_Ed) / M_Rd, "", "|M_Ed|/M_Rd")
-    n_term = our_rising_axial_term(n, alpha)
-    step("n_term", n_term, "", "n·(1 + 0.5·α·(1 − n)), kept from falling", our_rising_axial_term)
+    n = step("n", N_Ed / N_Rd, "", "N_Ed/N_Rd", formula="N_Ed/N_Rd", N_Ed=N_Ed, N_Rd=N_Rd)
+    m = step(
+        "m", abs(M_Ed) / M_Rd, "", "|M_Ed|/M_Rd",
+        formula="abs(M_Ed)/M_Rd", M_Ed=(M_Ed, "kNm/m"), M_Rd=(M_Rd, "kNm/m"),
+    )  # fmt: skip
+    n_1 = least(0.5 + 1 / alpha, 1.0)
+    n_term = step(
+        "n_term", our_rising_axial_term(n, alpha), "", "n·(1 + 0.5·α·(1 − n)), kept from falling",
+        our_rising_axial_term, n=n, alpha=alpha, n_1=n_1,
+        formula="n*(1 + 0.5*alpha*(1 - n)) if n <= n_1"
+        " else n_1*(1 + 0.5*alpha*(1 - n_1)) + max(n - 1, 0)",
+        how="with n_1 = min(0.5 + 1/α; 1)",
+    )  # fmt: skip
     return ArchCheck(arch_utilisation(n_term, m), alpha, chi, N_euler, N_ult, N_Rd)

@@ -11,6 +11,7 @@ from xlcalc.arch.limits import our_radius_limit, our_rise_limit
 from xlcalc.working import Num, numbers, one_of, positive, step
 
 MEMBERS = 16
+BY_WORK = f"by virtual work on the {MEMBERS} members"
 LOAD_UNIT = {"uniform": "kN/m²", "four-point": "kN/m"}
 """The patterns of load: spread on plan, or in four equal line loads, of which it is the total."""
 
@@ -39,7 +40,10 @@ def arch_in_range(arch: Arch, pattern: str) -> Arch:
     if arch.spring is not None:
         positive(spring=spring)
     our_rise_limit(span, rise)
-    R = step("R", radius(span, rise), "m", "Radius of the circle through the supports and crown")
+    R = step(
+        "R", radius(span, rise), "m", "Radius of the circle through the supports and crown",
+        formula="span^2/(8*rise) + rise/2", span=(span, "m"), rise=(rise, "m"),
+    )  # fmt: skip
     our_radius_limit(R, (I_g / A_g) ** 0.5)
     return Arch(*numbers(*np.broadcast_arrays(span, rise, A_g, I_g, spring, E)))
 

@@ -59,10 +59,12 @@ class ArchSheet:
         """Put the properties into the working."""
         for name, meaning in _MEANINGS.items():
             if name == "M_span":
-                step("f_yb", numbers(self.fyb)[0], "N/mm²", "Basic yield strength")
+                step("f_yb", numbers(self.fyb)[0], "N/mm²", "Basic yield strength", how="given")
             (value,) = numbers(getattr(self, name))
             code = StepCode.TESTED if name in self._notes else StepCode.VALUE
-            step(name, value, UNITS[name], self._notes.get(name, meaning), code=code)
+            is_given = self._E is None or name in self._notes
+            how = "given" if is_given else f"as {_FOUND_BY.get(name, 'SECTION_PROP')} calculates it"
+            step(name, value, UNITS[name], self._notes.get(name, meaning), code=code, how=how)
 
 
 _MEANINGS = {
@@ -74,6 +76,7 @@ _MEANINGS = {
     "M_support": "Design resistance of the flat sheet in hogging",
     "g": "Weight of the sheet, along the arc, before γG",
 }
+_FOUND_BY = {"M_span": "MCRD_EFF", "M_support": "MCRD_EFF"}
 SECTION_VALUES = {"A_g": "A", "I_g": "I", "g": "weight", "A_ef": "A", "i_ef": "i"}
 """The properties of a section that can be declared, and their names in the calculated one."""
 

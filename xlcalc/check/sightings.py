@@ -17,7 +17,7 @@ from xlcalc.files.sheet import Entry, Worksheet
 _RIGHT, _DOWN = (0, 1), (1, 0)
 _MOST_BLANKS = {_RIGHT: 4, _DOWN: 1}
 _MOST_TEXTS = 4
-_WORKING_COLUMNS = 4
+_WORKING_COLUMNS = {"XLCALC_EXPLAIN": 4, "XLCALC_WORKING": 7}
 _VERDICT_AFTER = re.compile(r"(?<=[0-9]) *[<>≤≥].*")
 
 
@@ -67,22 +67,35 @@ def find_sightings(sheet: Worksheet, no_labels: Container[str] = ()) -> list[Sig
     return list(_Search(sheet, no_labels).sightings())
 
 
+def _top_of_working(sheet: Worksheet, position: Position, formula: str) -> list[Position]:
+    """The first row of the working that a formula gives, if any.
+
+    A template's Working sheet prints it again in the columns on its left.
+    """
+    (row, column), cells = position, []
+    for name, columns in _WORKING_COLUMNS.items():
+        if name in formula:
+            first = 0 if sheet.name == "Working" else column
+            cells += [(row, col) for col in range(first, column + columns)]
+    return cells
+
+
 class _Search:
     def __init__(self, sheet: Worksheet, no_labels: Container[str]) -> None:
         self.sheet = sheet
         self.ends = {area.corner: (area.bottom, area.right) for area in sheet.merged}
         self.texts: dict[Position, str] = {}
         self.labels: dict[Position, Label] = {}
-        workings = []
+        workings: list[Position] = []
         for position, entry in sheet.cells.items():
-            if entry.formula and "XLCALC_EXPLAIN" in entry.formula.upper():
-                workings.append(position)
+            if entry.formula:
+                workings += _top_of_working(sheet, position, entry.formula.upper())
             if isinstance(entry.value, str) and not self._number(entry):
                 self.texts[position] = entry.value.strip()
         # xlcalc's own working repeats every symbol, for cases that the sheet need not show.
         tops = {column: row for row, column in sorted(workings, reverse=True)}
         for (row, column), text in sorted(self.texts.items()):
-            if tops and any(row >= tops.get(column - i, row + 1) for i in range(_WORKING_COLUMNS)):
+            if row >= tops.get(column, row + 1):
                 continue
             if text in LETTERS:
                 before = [(row, column - i) for i in range(1, _MOST_BLANKS[_RIGHT] + 2)]

@@ -27,6 +27,16 @@ def elastic_moment(W_eff: Num, fyb: Num, gamma_M0: Num) -> Num:
     return W_eff * fyb / gamma_M0
 
 
+def recorded_moment(
+    W_eff: Num, fyb: Num, gamma_M0: Num, symbol: str = "M_c_Rd", remark: str = ""
+) -> Num:
+    """`elastic_moment`, with its line of working."""
+    return step(
+        symbol, elastic_moment(W_eff, fyb, gamma_M0), "kNm/m", "W_eff·f_yb/γM0" + remark,
+        elastic_moment, formula="W_eff*f_yb/gamma_M0", W_eff=W_eff, f_yb=fyb, gamma_M0=gamma_M0,
+    )  # fmt: skip
+
+
 def moment_resistance(
     profile: Profile,
     t: Num,
@@ -54,7 +64,6 @@ def calculated_moment(
     """M_c,Rd by the standard, whatever has been tested."""
     t, fyb, gamma_M0, E = numbers(t, fyb, gamma_M0, E)
     section = effective_section(profile, t, fyb, bending, gamma_M0, E)
-    M = elastic_moment(section.W, fyb, gamma_M0)
     if is_recording():
         with silent():
             u = flange_curling(profile, t, fyb, bending, None, gamma_M0, E)
@@ -62,8 +71,8 @@ def calculated_moment(
             note = "flange curling is over 5% of the depth, and is not allowed for"
             step("u", u, "mm", note, negligible_curling, StepCode.WARNING)
     if not plastic:
-        return step("M_c_Rd", M, "kNm/m", "W_eff·f_yb/γM0", elastic_moment)
-    step("M_el_Rd", M, "kNm/m", "W_eff·f_yb/γM0, at first yield", elastic_moment)
+        return recorded_moment(section.W, fyb, gamma_M0)
+    M = recorded_moment(section.W, fyb, gamma_M0, "M_el_Rd", ", at first yield")
     with silent():
         line, steel = checked_midline(profile, t, fyb, E, gamma_M0, bending)
     require(
@@ -75,7 +84,9 @@ def calculated_moment(
     z_c = profile.height - section.z_c if line.turned else section.z_c
     M_pp = partly_plastic_moment(Bending(line, steel, steel.f_yd), z_c)
     M = pick(section.sigma_com < steel.f_yd, M_pp, M)
-    return step("M_c_Rd", M, "kNm/m", "plastic where tension yields first", partly_plastic_moment)
+    note = "plastic where tension yields first"
+    how = "the stresses' moment about the plastic axis, or M_el_Rd if compression yields first"
+    return step("M_c_Rd", M, "kNm/m", note, partly_plastic_moment, how=how)
 
 
 @rule(
@@ -102,5 +113,6 @@ def partly_plastic_moment(analysis: Bending, z_elastic: Num) -> Num:
         z = (low + high) / 2
         moment = resultants(z)[1] * line.t * f_yd / (height - z)
     note = "plastic neutral axis to the compressed flange"
-    step("e_c_pl", height - z, "mm", note, partly_plastic_moment)
+    how = "by bisection, until compression and tension balance"
+    step("e_c_pl", height - z, "mm", note, partly_plastic_moment, how=how)
     return moment / (line.profile.pitch / 2)

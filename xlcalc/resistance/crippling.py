@@ -10,7 +10,7 @@ from xlcalc.plausible import at_least
 from xlcalc.resistance import crippling_rules as rules
 from xlcalc.section import Profile
 from xlcalc.section.limits import checked_midline
-from xlcalc.section.midline import Midline
+from xlcalc.section.midline import DRAWN, Midline
 from xlcalc.section.tested import completed, recorded
 from xlcalc.section.thickness import check_thickness
 from xlcalc.working import (
@@ -71,12 +71,34 @@ def web_crippling(
     rules.check_crippling_slope(phi)
     if internal.any():
         within("beta_v", beta_v, 0.0, 1.0, rule=rules.bearing_length)
+    R_w = recorded_web(t, fyb, r, phi, category, s_s, beta_v, gamma_M1, E, "N")
+    note = "Two webs a pitch"
+    return step(
+        "R_w_Rd", 2 * R_w / pitch, "kN/m", note, formula="2*R_w/pitch", R_w=R_w, pitch=pitch
+    )
+
+
+def recorded_web(
+    t: Num, fyb: Num, r: Num, phi: Num, category: Num, s_s: Num, beta_v: Num, gamma_M1: Num, E: Num,
+    unit: str,
+) -> Num:  # fmt: skip
+    """The resistance of one web, with its working in `unit`. Its range is not checked here."""
     alpha, l_a = rules.crippling_alpha(category), rules.bearing_length(category, s_s, beta_v)
-    step("alpha", alpha, "", "by category", rules.crippling_alpha)
-    step("l_a", l_a, "mm", "bearing length", rules.bearing_length)
-    R_w = rules.crippling_of_one_web(alpha, t, fyb, E, r, l_a, phi, gamma_M1)
-    step("R_w", R_w, "N", "one web, for h_w/t up to 200·sin φ", rules.crippling_of_one_web)
-    return step("R_w_Rd", 2 * R_w / pitch, "kN/m", "Two webs a pitch")
+    how = "0.075 in category 1, 0.15 in category 2"
+    step("alpha", alpha, "", "by category", rules.crippling_alpha, how=how)
+    step(
+        "l_a", l_a, "mm", "bearing length", rules.bearing_length,
+        formula="10 if category == 1 else min(s_s, 200) if beta_v <= 0.2 else 10 if beta_v >= 0.3"
+        " else min(s_s, 200) + (10 - min(s_s, 200))*(beta_v - 0.2)/0.1",
+        category=category, s_s=s_s, beta_v=beta_v,
+    )  # fmt: skip
+    return step(
+        "R_w", rules.crippling_of_one_web(alpha, t, fyb, E, r, l_a, phi, gamma_M1), unit,
+        "one web, for h_w/t up to 200·sin φ", rules.crippling_of_one_web,
+        formula="alpha*t^2*sqrt(f_yb*E)*(1 - 0.1*sqrt(r/t))*(0.5 + sqrt(0.02*l_a/t))"
+        "*(2.4 + (phi/90)^2)/gamma_M1",
+        alpha=alpha, t=t, f_yb=fyb, E=E, r=r, l_a=l_a, phi=phi, gamma_M1=gamma_M1,
+    )  # fmt: skip
 
 
 def loaded_radius(line: Midline, flange: str) -> Num:
@@ -84,7 +106,7 @@ def loaded_radius(line: Midline, flange: str) -> Num:
     r = line.inner_radius(line.shape.web.start)
     if np.any(r == 0):
         return rules.our_unknown_radius(r, line.t)
-    return step("r", r, "mm", f"Bend radius at the {flange} flange")
+    return step("r", r, "mm", f"Bend radius at the {flange} flange", how=DRAWN)
 
 
 def deck_crippling(
@@ -136,7 +158,10 @@ def calculated_crippling(
     R = web_crippling(t, fyb, r, profile.phi, profile.pitch, category, s_s, beta_v, gamma_M1, E)
     if kappa is None:
         return R
-    return step("R_w_Rd_s", kappa * R, "kN/m", f"{STIFFENED}: κ times the plain web's")
+    return step(
+        "R_w_Rd_s", kappa * R, "kN/m", f"{STIFFENED}: κ times the plain web's",
+        formula="kappa_a_s*R_w_Rd", kappa_a_s=kappa, R_w_Rd=R,
+    )  # fmt: skip
 
 
 def _kappa(line: Midline) -> Num:
@@ -148,13 +173,25 @@ def _kappa(line: Midline) -> Num:
         for p in shape.points[shape.web.start + 1 : shape.web.stop]
     ]
     e_max, e_min = max(map(abs, offsets)), min(map(abs, offsets))
-    step("e_max", e_max, "mm", f"{STIFFENED}: largest distance of a fold from the system line")
-    step("e_min", e_min, "mm", f"{STIFFENED}: the smallest")
+    note = f"{STIFFENED}: largest distance of a fold from the system line"
+    step("e_max", e_max, "mm", note, how=DRAWN)
+    step("e_min", e_min, "mm", f"{STIFFENED}: the smallest", how=DRAWN)
     rules.check_web_folds(offsets, t)
-    b_d = 2 * sum(flat.b_p for flat in line.flats[: shape.web.start])
-    step("b_d", b_d, "mm", f"{STIFFENED}: developed width of the loaded flange")
-    s_p = step("s_p", line.flats[shape.web.start].b_p, "mm", f"{STIFFENED}: web flat next to it")
-    kappa = rules.kappa_a_s(e_max, e_min, t, b_d, s_p)
-    kappa = rules.our_kappa_cap(kappa, e_max, t, stiffeners=len(shape.web_flats) - 1)
-    note = "by our rule at most 1 with e_max/t up to 2, or with several stiffeners"
-    return step("kappa_a_s", kappa, "", note, rules.kappa_a_s)
+    widths, s_p = (
+        [flat.b_p for flat in line.flats[: shape.web.start]],
+        line.flats[shape.web.start].b_p,
+    )
+    note = f"{STIFFENED}: developed width of the loaded flange"
+    b_d = step("b_d", 2 * sum(widths), "mm", note, formula="2*sum(b_p)", b_p=widths)
+    drawn = line.between_midpoints(shape.web.start, shape.web.start + 1)
+    step("s_p", s_p, "mm", f"{STIFFENED}: web flat next to it", **drawn)
+    printed = rules.kappa_a_s(e_max, e_min, t, b_d, s_p)
+    kappa = rules.our_kappa_cap(printed, e_max, t, stiffeners=len(shape.web_flats) - 1)
+    terms = "1.45 - 0.05*e_max/t, 0.95 + 35000*t^2*e_min/(b_d^2*s_p)"
+    return step(
+        "kappa_a_s", kappa, "",
+        "by our rule at most 1 with e_max/t up to 2, or with several stiffeners", rules.kappa_a_s,
+        formula=f"min({terms}, 1) if capped else min({terms})", capped=kappa < printed,
+        rests_on=rules.our_kappa_cap if np.any(kappa < printed) else None,
+        e_max=e_max, e_min=e_min, t=t, b_d=b_d, s_p=s_p,
+    )  # fmt: skip

@@ -93,7 +93,7 @@ def our_unknown_radius(r: Num, t: Num) -> Num:
         return r
     note = "no radius is given for the loaded bend, so the largest allowed is taken, 10·t"
     r = pick(r == 0, _LARGEST_RADIUS * t, r)
-    return step("r", r, "mm", note, our_unknown_radius, StepCode.ASSUMED)
+    return step("r", r, "mm", note, our_unknown_radius, StepCode.ASSUMED, how="10·t")
 
 
 @rule(

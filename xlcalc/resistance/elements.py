@@ -5,7 +5,8 @@ import numpy as np
 from xlcalc.errors import Cause, InputError, Refusal
 from xlcalc.plausible import at_least, at_most
 from xlcalc.resistance import crippling_rules, shear
-from xlcalc.resistance.bending import elastic_moment
+from xlcalc.resistance.bending import recorded_moment
+from xlcalc.resistance.crippling import recorded_web
 from xlcalc.section import buckling
 from xlcalc.section.limits import check_proportions
 from xlcalc.section.thickness import check_thickness
@@ -18,8 +19,7 @@ def flat_slenderness(b_p: Num, t: Num, fyb: Num, E: Num) -> Num:
     positive(b_p=b_p, t=t, fyb=fyb, E=E)
     check_thickness(t)
     within("b_p/t", b_p / t, None, 500.0, rule=check_proportions)
-    lambda_p = buckling.plate_slenderness(b_p, t, fyb) * buckling.our_modulus_factor(E)
-    return step("lambda_p", lambda_p, "", "(b_p/t)/(28.4·ε·√4)", buckling.plate_slenderness)
+    return buckling.recorded_slenderness(b_p, t, fyb, E)
 
 
 def effective_width(b_p: Num, t: Num, fyb: Num, sigma_com: Num, gamma_M0: Num, E: Num) -> Num:
@@ -30,9 +30,10 @@ def effective_width(b_p: Num, t: Num, fyb: Num, sigma_com: Num, gamma_M0: Num, E
     positive(gamma_M0=gamma_M0, sigma_com=sigma_com)
     # A thousandth more lets f_yb/γM0 be typed as a rounded number.
     within("sigma_com", sigma_com, None, 1.001 * fyb / gamma_M0, "N/mm²", "f_yb/γM0, rounded")
-    rho = buckling.rho_plate(lambda_p, np.minimum(sigma_com * gamma_M0 / fyb, 1.0))
-    step("rho", rho, "", "b_eff/b_p at σ_com", buckling.rho_plate)
-    return step("b_eff", rho * b_p, "mm", "ρ·b_p, half of it at each edge")
+    steel = buckling.Steel(fyb, E, gamma_M0)
+    rho = buckling.recorded_rho(lambda_p, steel, np.minimum(sigma_com, steel.f_yd))
+    note = "ρ·b_p, half of it at each edge"
+    return step("b_eff", rho * b_p, "mm", note, formula="rho*b_p", rho=rho, b_p=b_p)
 
 
 def stiffener_factor(sigma_cr: Num, fyb: Num) -> Num:
@@ -46,8 +47,7 @@ def moment_from_modulus(W_eff: Num, fyb: Num, gamma_M0: Num) -> Num:
     """M_c,Rd from a known effective section modulus, both per mm of width."""
     W_eff, fyb, gamma_M0 = numbers(W_eff, fyb, gamma_M0)
     positive(W_eff=W_eff, fyb=fyb, gamma_M0=gamma_M0)
-    M = elastic_moment(W_eff, fyb, gamma_M0)
-    return step("M_c_Rd", M, "kNm/m", "W_eff·f_yb/γM0", elastic_moment)
+    return recorded_moment(W_eff, fyb, gamma_M0)
 
 
 def one_web_crippling(
@@ -65,11 +65,7 @@ def one_web_crippling(
     r = rules.our_unknown_radius(r, t)
     rules.check_crippling_radius(r, t)
     rules.check_crippling_slope(phi)
-    alpha = step("alpha", rules.crippling_alpha(category), "", "by category", rules.crippling_alpha)
-    l_a = rules.bearing_length(category, s_s, beta_v)
-    step("l_a", l_a, "mm", "bearing length", rules.bearing_length)
-    R_w = rules.crippling_of_one_web(alpha, t, fyb, E, r, l_a, phi, gamma_M1)
-    return step("R_w", R_w, "kN", "one web, for h_w/t up to 200·sin φ", rules.crippling_of_one_web)
+    return recorded_web(t, fyb, r, phi, category, s_s, beta_v, gamma_M1, E, "kN")
 
 
 def one_web_shear(h_w: Num, t: Num, fyb: Num, phi: Num, s_w: Num, gamma_M0: Num, E: Num) -> Num:
@@ -82,14 +78,16 @@ def one_web_shear(h_w: Num, t: Num, fyb: Num, phi: Num, s_w: Num, gamma_M0: Num,
     slant = h_w / sin_phi
     within("h_w/t", h_w / t, None, 500 * sin_phi, "", "500·sin φ", check_proportions)
     if s_w is None:
-        s_w = step("s_w", slant, "mm", "slant height, taken as h_w/sin φ")
+        note = "slant height, taken as h_w/sin φ"
+        s_w = step("s_w", slant, "mm", note, formula="h_w/sin(phi)", h_w=h_w, phi=phi)
     else:
         (s_w,) = numbers(s_w)
         at_least("s_w", s_w, 0.7 * slant, "mm", "this h_w and phi", "Are both in mm?")
         at_most("s_w", s_w, 1.3 * slant, "mm", "this h_w and phi", "Are both in mm?")
-    lambda_w = shear.lambda_w_plain(s_w, t, fyb, E)
-    step("lambda_w", lambda_w, "", "0.346·(s_w/t)·√(f_yb/E)", shear.lambda_w_plain)
-    f_bv = shear.shear_buckling_strength(lambda_w, fyb)
-    step("f_bv", f_bv, "N/mm²", "no stiffening at the support", shear.shear_buckling_strength)
-    V_w = shear.web_shear(h_w, sin_phi, t, f_bv, gamma_M0)
-    return step("V_w", V_w, "kN", "(h_w/sin φ)·t·f_bv/γM0, in the web's plane", shear.web_shear)
+    lambda_w = shear.recorded_lambda_w(s_w, t, fyb, E)
+    f_bv = shear.recorded_strength(lambda_w, fyb, "no stiffening at the support")
+    return step(
+        "V_w", shear.web_shear(h_w, sin_phi, t, f_bv, gamma_M0), "kN",
+        "(h_w/sin φ)·t·f_bv/γM0, in the web's plane", shear.web_shear,
+        formula=shear.WEB_SHEAR, h_w=h_w, phi=phi, t=t, f_bv=f_bv, gamma_M0=gamma_M0,
+    )  # fmt: skip

@@ -3,6 +3,8 @@
 The rules take arrays and record nothing. In them m = M/M_Rd, f = F/R_Rd and v = V/V_Rd.
 """
 
+from typing import Any
+
 import numpy as np
 
 from xlcalc.errors import Cause, InputError, Refusal
@@ -104,19 +106,31 @@ def moment_reaction(M_Ed: Num, F_Ed: Num, M_Rd: Num, R_Rd: Num, M_Rd_plain: Num 
     """
     M_Ed, F_Ed, M_Rd, R_Rd = numbers(M_Ed, F_Ed, M_Rd, R_Rd)
     positive(M_Rd=M_Rd, R_Rd=R_Rd)
-    m = step("M/M_Rd", moment_ratio(M_Ed, M_Rd), "", "", moment_ratio)
-    f = step("F/R_Rd", reaction_ratio(F_Ed, R_Rd), "", "", reaction_ratio)
+    moments: dict[str, Any] = {"M_Ed": (M_Ed, "kNm/m"), "M_Rd": (M_Rd, "kNm/m")}
+    m = moment_ratio(M_Ed, M_Rd)
+    step("M/M_Rd", m, "", "", moment_ratio, formula="abs(M_Ed)/M_Rd", **moments)
+    f = reaction_ratio(F_Ed, R_Rd)
+    step("F/R_Rd", f, "", "", reaction_ratio, formula="abs(F_Ed)/R_Rd", F_Ed=F_Ed, R_Rd=R_Rd)
     if M_Rd_plain is None:
-        both = moment_with_reaction(m, f)
-        step("together", both, "", "their sum over 1.25", moment_with_reaction)
+        both = step(
+            "together", moment_with_reaction(m, f), "", "their sum over 1.25", moment_with_reaction,
+            formula="(abs(M_Ed)/M_Rd + abs(F_Ed)/R_Rd)/1.25", F_Ed=F_Ed, R_Rd=R_Rd, **moments,
+        )  # fmt: skip
     else:
         (M_Rd_plain,) = numbers(M_Rd_plain)
         within("M_Rd_plain/M_Rd", M_Rd_plain / M_Rd, 1.0, 2.0, "", "embossments only weaken")
         M_0, R_0 = embossed_line(M_Rd, R_Rd, M_Rd_plain)
-        step("M_0", M_0, "kNm/m", "the line at F = 0", embossed_line)
-        step("R_0", R_0, "kN/m", "the line at M = 0", embossed_line)
-        both = abs(M_Ed) / M_0 + abs(F_Ed) / R_0
-        step("together", both, "", "M/M_0 + F/R_0", embossed_line)
+        moments |= {"M_Rd_plain": (M_Rd_plain, "kNm/m"), "M_0": (M_0, "kNm/m")}
+        formula = "M_Rd + (M_Rd - 0.25*M_Rd_plain)/3"
+        step("M_0", M_0, "kNm/m", "the line at F = 0", embossed_line, formula=formula, **moments)
+        step(
+            "R_0", R_0, "kN/m", "the line at M = 0", embossed_line,
+            formula="0.75*R_Rd*M_0/(M_Rd - 0.25*M_Rd_plain)", R_Rd=R_Rd, **moments,
+        )  # fmt: skip
+        both = step(
+            "together", abs(M_Ed) / M_0 + abs(F_Ed) / R_0, "", "M/M_0 + F/R_0", embossed_line,
+            formula="abs(M_Ed)/M_0 + abs(F_Ed)/R_0", F_Ed=F_Ed, R_0=R_0, **moments,
+        )  # fmt: skip
     return np.maximum(np.maximum(m, f), both)
 
 
@@ -139,8 +153,18 @@ def moment_shear(
         positive(M_pl=M_pl)
         flanges = M_f / M_pl
         within("M_f/M_pl", flanges, 0.0, 1.0, "", "EN 1993-1-3 6.1.10")
-    m = step("M/M_Rd", abs(M_Ed) / M_Rd, "", "EN 1993-1-3 6.1.4")
-    v = step("V/V_Rd", abs(V_Ed) / V_Rd, "", "EN 1993-1-3 6.1.5")
-    note = "M/M_Rd + (1 − M_f/M_pl)·(2·V/V_Rd − 1)², above 0.5·V_Rd"
-    both = step("together", moment_with_shear(m, v, flanges), "", note, moment_with_shear)
+    given: dict[str, Any] = {"M_Ed": (M_Ed, "kNm/m"), "M_Rd": (M_Rd, "kNm/m")}
+    given |= {"V_Ed": V_Ed, "V_Rd": V_Rd}
+    m, v = abs(M_Ed) / M_Rd, abs(V_Ed) / V_Rd
+    step("M/M_Rd", m, "", "EN 1993-1-3 6.1.4", formula="abs(M_Ed)/M_Rd", **given)
+    step("V/V_Rd", v, "", "EN 1993-1-3 6.1.5", formula="abs(V_Ed)/V_Rd", **given)
+    shear = "(2*abs(V_Ed)/V_Rd - 1)^2"
+    if M_f is not None:
+        shear = f"(1 - M_f/M_pl)*{shear}"
+        given |= {"M_f": (M_f, "kNm/m"), "M_pl": (M_pl, "kNm/m")}
+    both = step(
+        "together", moment_with_shear(m, v, flanges), "",
+        "M/M_Rd + (1 − M_f/M_pl)·(2·V/V_Rd − 1)², above 0.5·V_Rd", moment_with_shear,
+        formula=f"abs(M_Ed)/M_Rd + {shear} if abs(V_Ed) > 0.5*V_Rd else abs(M_Ed)/M_Rd", **given,
+    )  # fmt: skip
     return np.maximum(both, v)

@@ -5,16 +5,18 @@ from collections.abc import Sequence
 from functools import partial, reduce
 from itertools import pairwise
 
+import numpy as np
+
 from xlcalc.rules import our_rule, read_in, recalled, reproduced, rule
 from xlcalc.section import Profile
 from xlcalc.section.buckling import Steel
 from xlcalc.section.limits import checked_midline
-from xlcalc.section.midline import Midline
+from xlcalc.section.midline import DRAWN, Midline
 from xlcalc.section.tested import tested_or
 from xlcalc.section.web import our_fold_inertia
 from xlcalc.section.web_rules import our_relative_stiffness
 from xlcalc.sources import FISCHER, STRUCTURES_KIT
-from xlcalc.working import Num, greatest, least, pick, step
+from xlcalc.working import Num, greatest, is_recording, least, pick, step
 
 CLAUSE = "EN 1993-1-3 6.1.5"
 _PLAIN = "resistance/test_supports.py::test_shear_of_a_plain_web"
@@ -98,6 +100,27 @@ def our_two_stiffest(inertias: Sequence[Num]) -> Num:
     return first + second
 
 
+def recorded_lambda_w(s_w: Num, t: Num, fyb: Num, E: Num) -> Num:
+    """`lambda_w_plain`, with its line of working."""
+    return step(
+        "lambda_w", lambda_w_plain(s_w, t, fyb, E), "", "0.346·(s_w/t)·√(f_yb/E)", lambda_w_plain,
+        formula="0.346*(s_w/t)*sqrt(f_yb/E)", s_w=s_w, t=t, f_yb=fyb, E=E,
+    )  # fmt: skip
+
+
+def recorded_strength(lambda_w: Num, fyb: Num, note: str) -> Num:
+    """`shear_buckling_strength`, with its line of working."""
+    return step(
+        "f_bv", shear_buckling_strength(lambda_w, fyb), "N/mm²", note, shear_buckling_strength,
+        formula="0.58*f_yb if lambda_w <= 0.83 else 0.48*f_yb/lambda_w if lambda_w < 1.4"
+        " else 0.67*f_yb/lambda_w^2", lambda_w=lambda_w, f_yb=fyb,
+    )  # fmt: skip
+
+
+WEB_SHEAR = "h_w/sin(phi)*t*f_bv/gamma_M0"
+"""The formula of `web_shear`."""
+
+
 def shear_resistance(
     profile: Profile, t: Num, fyb: Num, gamma_M0: Num = 1.0, E: Num = 210000.0
 ) -> Num:
@@ -111,39 +134,65 @@ def shear_resistance(
 def calculated_shear(profile: Profile, t: Num, fyb: Num, gamma_M0: Num, E: Num) -> Num:
     """The resistance to vertical shear by the standard, whatever has been tested."""
     line, steel = checked_midline(profile, t, fyb, E, gamma_M0)
-    f_bv = shear_buckling_strength(_slenderness(line, steel), steel.fyb)
-    step("f_bv", f_bv, "N/mm²", "web without stiffening at the support", shear_buckling_strength)
-    sin_phi = math.sin(math.radians(profile.phi))
-    V_w = web_shear(profile.height, sin_phi, line.t, f_bv, steel.gamma_M0)
-    step("V_w", V_w, "N", "(h_w/sin φ)·t·f_bv/γM0, in one web's plane", web_shear)
-    vertical = vertical_shear(V_w, sin_phi)
-    step("V_w_vertical", vertical, "N", "its vertical component, V_w·sin φ", vertical_shear)
-    return step("V_b_Rd", 2 * vertical / profile.pitch, "kN/m", "Vertical, two webs a pitch")
+    note = "web without stiffening at the support"
+    f_bv = recorded_strength(_slenderness(line, steel), steel.fyb, note)
+    h_w, phi, pitch = profile.height, profile.phi, profile.pitch
+    sin_phi = math.sin(math.radians(phi))
+    V_w = step(
+        "V_w", web_shear(h_w, sin_phi, line.t, f_bv, steel.gamma_M0), "N",
+        "(h_w/sin φ)·t·f_bv/γM0, in one web's plane", web_shear,
+        formula=WEB_SHEAR, h_w=h_w, phi=phi, t=line.t, f_bv=f_bv, gamma_M0=steel.gamma_M0,
+    )  # fmt: skip
+    vertical = step(
+        "V_w_vertical", vertical_shear(V_w, sin_phi), "N", "its vertical component, V_w·sin φ",
+        vertical_shear, formula="V_w*sin(phi)", V_w=V_w, phi=phi,
+    )  # fmt: skip
+    return step(
+        "V_b_Rd", 2 * vertical / pitch, "kN/m", "Vertical, two webs a pitch",
+        formula="2*V_w_vertical/pitch", V_w_vertical=vertical, pitch=pitch,
+    )  # fmt: skip
 
 
 def _slenderness(line: Midline, steel: Steel) -> Num:
-    t, fyb, E, flats = line.t, steel.fyb, steel.E, line.shape.web_flats
-    if len(flats) == 1:
-        s_w = step("s_w", line.s_w, "mm", f"{CLAUSE}: slant height of the web")
-        lambda_w = lambda_w_plain(s_w, t, fyb, E)
-        return step("lambda_w", lambda_w, "", "0.346·(s_w/t)·√(f_yb/E)", lambda_w_plain)
-    s_d = sum(line.flats[i].b_p for i in line.shape.web)
-    step("s_d", s_d, "mm", f"{CLAUSE}: developed slant height of the web")
-    s_p = reduce(greatest, (line.flats[i].b_p for i in flats))
-    step("s_p", s_p, "mm", f"{CLAUSE}: its largest plane part")
-    inertias = []
-    for above, below in pairwise(flats):
-        strip = shear_strip(t, fyb, E)
+    t, fyb, E, web = line.t, steel.fyb, steel.E, line.shape.web
+    if len(line.shape.web_flats) == 1:
+        drawn = line.between_midpoints(web.start, web.stop)
+        s_w = step("s_w", line.s_w, "mm", f"{CLAUSE}: slant height of the web", **drawn)
+        return recorded_lambda_w(s_w, t, fyb, E)
+    widths = [line.flats[i].b_p for i in web]
+    note = f"{CLAUSE}: developed slant height of the web"
+    s_d = step("s_d", sum(widths), "mm", note, formula="sum(b_p)", b_p=widths)
+    s_p = reduce(greatest, (line.flats[i].b_p for i in line.shape.web_flats))
+    step("s_p", s_p, "mm", f"{CLAUSE}: its largest plane part", how=DRAWN)
+    I_s = _inertia_of_folds(line, steel, s_d)
+    k_tau = step(
+        "k_tau", shear_buckling_factor(I_s, s_d, t), "", "5.34 + (2.10/t)·(ΣI_s/s_d)^⅓",
+        shear_buckling_factor, formula="5.34 + 2.10/t*(I_s/s_d)^(1/3)", t=t, I_s=I_s, s_d=s_d,
+    )  # fmt: skip
+    return step(
+        "lambda_w", lambda_w_stiffened(s_d, s_p, k_tau, t, fyb, E), "",
+        "the whole web, at least s_p's", lambda_w_stiffened,
+        formula="0.346*(max(s_d*sqrt(5.34/k_tau), s_p)/t)*sqrt(f_yb/E)",
+        s_d=s_d, k_tau=k_tau, s_p=s_p, t=t, f_yb=fyb, E=E,
+    )  # fmt: skip
+
+
+def _inertia_of_folds(line: Midline, steel: Steel, s_d: Num) -> Num:
+    """ΣI_s of a web's stiffeners."""
+    inertias, is_soft = [], False
+    for above, below in pairwise(line.shape.web_flats):
+        strip = shear_strip(line.t, steel.fyb, steel.E)
         strip = our_strip_limit(strip, line.flats[above].b_p, line.flats[below].b_p)
         I_s = our_fold_inertia(line, range(above + 1, below), strip)
-        inertias.append(our_small_fold_in_shear(I_s, s_d, t))
+        inertias.append(our_small_fold_in_shear(I_s, s_d, line.t))
+        is_soft = is_soft or (is_recording() and bool(np.any(inertias[-1] < I_s)))
     strips = "with 0.76·t·√(E/f_yb) each side"
+    how = "each summed round its fold, by our rule without the sheet's own t³/12"
+    how += ", and reduced where it is softer than the sheet" * is_soft
     if len(inertias) > 2:
         note = f"the two stiffest of three or more web stiffeners, on the safe side, {strips}"
-        I_s = step("I_s", our_two_stiffest(inertias), "mm⁴", note, our_two_stiffest)
-    else:
-        I_s = step("I_s", sum(inertias), "mm⁴", f"sum for the stiffeners, {strips}", shear_strip)
-    k_tau = shear_buckling_factor(I_s, s_d, t)
-    step("k_tau", k_tau, "", "5.34 + (2.10/t)·(ΣI_s/s_d)^⅓", shear_buckling_factor)
-    lambda_w = lambda_w_stiffened(s_d, s_p, k_tau, t, fyb, E)
-    return step("lambda_w", lambda_w, "", "the whole web, at least s_p's", lambda_w_stiffened)
+        return step("I_s", our_two_stiffest(inertias), "mm⁴", note, our_two_stiffest, how=how)
+    return step(
+        "I_s", sum(inertias), "mm⁴", f"sum for the stiffeners, {strips}", shear_strip,
+        formula="sum(I_si)", I_si=inertias, how=how, rests_on=our_fold_inertia,
+    )  # fmt: skip

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
 
 from xlcalc.rules import our_rule, read_in, reproduced, rule
 from xlcalc.section.midline import Midline, Piece
 from xlcalc.sources import EMBOSSMENTS, METKU, OUTWARD
-from xlcalc.working import Num, greatest, least, pick, step
+from xlcalc.working import Num, greatest, is_recording, least, pick, step
 
 USUAL_E = 210000.0
 _PUBLISHED = "validation/test_published_values.py::test_the_value_is_within_its_tolerance"
@@ -33,6 +36,7 @@ class Stiffener:
     `factor` turns the critical stress, after any interaction, into the factor on t. `beta` is
     the stiffener's stress as a part of the compressed flange's. The `loose` pieces thin with it,
     but to no more than `gamma` times t: they are what the web would lose without this fold.
+    `name` ends its symbols in the working.
     """
 
     pieces: Sequence[Piece]
@@ -42,6 +46,7 @@ class Stiffener:
     beta: Num = 1.0
     loose: Sequence[Piece] = ()
     gamma: Num = 1.0
+    name: str = ""
 
 
 @dataclass(slots=True)
@@ -92,15 +97,56 @@ def notional_width(line: Midline, flat: int) -> Num:
     return line.flats[flat].b_p
 
 
-def half_width(b_p: Num, t: Num, steel: Steel, sigma: Num, name: str = "", of: str = "") -> Num:
-    """0.5·b_eff of a flat in uniform compression. With a `name`, its steps are recorded."""
+def half_width(b_p: Num, t: Num, steel: Steel, sigma: Num) -> Num:
+    """0.5·b_eff of a flat in uniform compression."""
     lambda_p = plate_slenderness(b_p, t, steel.fyb) * our_modulus_factor(steel.E)
-    rho = rho_plate(lambda_p, sigma / steel.f_yd)
-    if name:
-        step(f"b_p{name}", b_p, "mm", f"notional width, {of}", notional_width)
-        step(f"lambda_p{name}", lambda_p, "", "(b_p/t)/(28.4·ε·√4)", plate_slenderness)
-        step(f"rho{name}", rho, "", "b_eff/b_p at σ_com", rho_plate)
-    return 0.5 * rho * b_p
+    return 0.5 * rho_plate(lambda_p, sigma / steel.f_yd) * b_p
+
+
+def recorded_slenderness(b_p: Num, t: Num, fyb: Num, E: Num, name: str = "") -> Num:
+    """λp of a flat, with its working. `name` ends the symbols."""
+    other = np.any(E != USUAL_E)
+    return step(
+        f"lambda_p{name}", plate_slenderness(b_p, t, fyb) * our_modulus_factor(E), "",
+        "(b_p/t)/(28.4·ε·√4)", plate_slenderness,
+        formula="b_p/t/(28.4*sqrt(235/f_yb*E/210000 if other else 235/f_yb)*sqrt(4))",
+        rests_on=our_modulus_factor if other else None,
+        how="the factor for E is ours" * bool(other),
+        b_p=b_p, t=t, f_yb=fyb, E=E, other=other,
+    )  # fmt: skip
+
+
+def recorded_rho(lambda_p: Num, steel: Steel, sigma: Num, name: str = "") -> Num:
+    """ρ of a flat at the stress `sigma`, with its working."""
+    ratio = sigma / steel.f_yd
+    reduced = lambda_p * ratio**0.5
+    formula = "1 if lambda_p <= 0.673 else min((1 - 0.22/lambda_p)/lambda_p, 1)"
+    if np.any(ratio < 1):
+        step(
+            f"lambda_p_red{name}", reduced, "", "slenderness at σ_com", rho_plate,
+            formula="lambda_p*sqrt(sigma_com/(f_yb/gamma_M0))",
+            lambda_p=lambda_p, sigma_com=sigma, f_yb=steel.fyb, gamma_M0=steel.gamma_M0,
+        )  # fmt: skip
+        formula = (
+            "1 if lambda_p_red <= 0.673 else min((1 - 0.22/lambda_p_red)/lambda_p_red"
+            " + 0.18*(lambda_p - lambda_p_red)/(lambda_p - 0.6), 1)"
+        )
+    return step(
+        f"rho{name}", rho_plate(lambda_p, ratio), "", "b_eff/b_p at σ_com", rho_plate,
+        formula=formula, lambda_p=lambda_p, lambda_p_red=reduced,
+    )  # fmt: skip
+
+
+def record_width(
+    b_p: Num, drawn: dict[str, Any], t: Num, steel: Steel, sigma: Num, name: str, of: str
+) -> None:
+    """The working of `half_width`. `drawn` has the formula of b_p, and `of` says where it is."""
+    step(f"b_p{name}", b_p, "mm", f"notional width, {of}", notional_width, **drawn)
+    rho = recorded_rho(recorded_slenderness(b_p, t, steel.fyb, steel.E, name), steel, sigma, name)
+    step(
+        f"b_eff{name}", 2 * half_width(b_p, t, steel, sigma), "mm", "half of it at each edge",
+        rho_plate, formula="rho*b_p", rho=rho, b_p=b_p,
+    )  # fmt: skip
 
 
 def split(line: Midline, flat: int, first: Num, last: Num) -> tuple[Piece, Piece, Piece]:
@@ -145,6 +191,19 @@ def our_chi_d_without_jump(chi_d: Num, lambda_d: Num) -> Num:
 def chi_distortional(fyb: Num, sigma_cr: Num, name: str = "") -> Num:
     """χd of a stiffener, with its working. `name` ends the symbols."""
     lambda_d = distortional_slenderness(fyb, sigma_cr)
-    step(f"lambda_d{name}", lambda_d, "", "√(f_yb/σ_cr)", distortional_slenderness)
-    chi_d = our_chi_d_without_jump(distortional_factor(lambda_d), lambda_d)
-    return step(f"chi_d{name}", chi_d, "", "distortional buckling", distortional_factor)
+    printed = distortional_factor(lambda_d)
+    chi_d = our_chi_d_without_jump(printed, lambda_d)
+    if not is_recording():
+        return chi_d
+    step(
+        f"lambda_d{name}", lambda_d, "", "√(f_yb/σ_cr)", distortional_slenderness,
+        formula="sqrt(f_yb/sigma_cr)", f_yb=fyb, sigma_cr=sigma_cr,
+    )  # fmt: skip
+    held = chi_d < printed
+    return step(
+        f"chi_d{name}", chi_d, "", "distortional buckling", distortional_factor,
+        formula="1.47 - 0.723*1.38 if held else 0.66/lambda_d if lambda_d >= 1.38"
+        " else 1 if lambda_d <= 0.65 else min(1.47 - 0.723*lambda_d, 1)",
+        how="held there up to lambda_d = 1.40 by our rule" * bool(np.any(held)),
+        rests_on=our_chi_d_without_jump if np.any(held) else None, lambda_d=lambda_d, held=held,
+    )  # fmt: skip

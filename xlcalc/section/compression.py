@@ -12,8 +12,9 @@ from xlcalc.section.flange import buckle_flange
 from xlcalc.section.gross import gross_of
 from xlcalc.section.limits import checked_midline
 from xlcalc.section.midline import Midline, Moments, Piece
+from xlcalc.section.parts import record_bends, summed
 from xlcalc.section.profile import Profile
-from xlcalc.section.reduction import reduce_section
+from xlcalc.section.reduction import Reduction, reduce_section
 from xlcalc.section.web import compress_web
 from xlcalc.working import Num, is_recording, numbers, pick, silent, step
 
@@ -48,26 +49,32 @@ def compressed_section(
     gross_of(line)
     rho, cuts = emboss_factor(line), line.cuts()
     with silent():
-        worst, number = _effective(line, steel, (), rho), 0
+        worst, number = _effective(line, steel, (), rho).moments, 0
         for cut, bands in list(cuts.items())[1:]:
-            other = _effective(line, steel, bands, rho)
+            other = _effective(line, steel, bands, rho).moments
             weaker = other.L < worst.L
             worst = Moments(*(pick(weaker, a, b) for a, b in zip(other, worst, strict=True)))
             number = pick(weaker, cut, number)
+    A, I_eff = worst.L * line.t, worst.central * line.t
     if is_recording() and np.size(number):
         if len(cuts) > 2:
-            step("cut", number, "", "The cut with the least area")
-        _effective(line, steel, cuts[int(np.ravel(number)[0])], rho)
-    A = step("A_eff", worst.L * line.t, "mm²", "Effective area of half a pitch, in compression")
-    step("z_eff", worst.z, "mm", "Its centroid above the bottom flange")
-    I_eff = step("I_eff", worst.central * line.t, "mm⁴", "Its second moment")
+            step("cut", number, "", "The cut with the least area", how="each cut is calculated")
+        parts = _effective(line, steel, cuts[int(np.ravel(number)[0])], rho).parts(line)
+        if parts:
+            record_bends(line)
+            parts.record("Effective section of half a pitch, in compression", "", "z_eff")
+        note = "Effective area of half a pitch, in compression"
+        step("A_eff", A, "mm²", note, **summed(parts, "area"))
+        note = "Its centroid above the bottom flange"
+        step("z_eff", worst.z, "mm", note, **summed(parts, "centroid"))
+        step("I_eff", I_eff, "mm⁴", "Its second moment", **summed(parts, "inertia"))
     half = profile.pitch / 2
     return CompressedSection(*numbers(A / half, worst.z, I_eff / half))
 
 
-def _effective(line: Midline, steel: Steel, bands: Sequence[Piece], rho: Num) -> Moments:
+def _effective(line: Midline, steel: Steel, bands: Sequence[Piece], rho: Num) -> Reduction:
     flanges = [
         buckle_flange(line, flange, steel, steel.f_yd, restrained=False, tag=f"_{flange.name}")
         for flange in (line.shape.top, line.shape.bottom)
     ]
-    return reduce_section(line, flanges, compress_web(line, steel), bands, rho).moments
+    return reduce_section(line, flanges, compress_web(line, steel), bands, rho)

@@ -1,5 +1,7 @@
 """Flange curling: wide flanges bow towards the neutral axis (EN 1993-1-3 5.4)."""
 
+import numpy as np
+
 from xlcalc.rules import our_rule, recalled, rule
 from xlcalc.section.buckling import Buckled
 from xlcalc.section.effective import Bending
@@ -69,17 +71,29 @@ def flange_curling(
     ):
         name, b_s = flange.name, flange.width / 2
         sigma_a = share * section.sigma_com * arm / (shape.height - z)
-        step(f"sigma_a_{name}", sigma_a, "N/mm²", f"{CLAUSE}: mean stress on the gross flange")
-        step(f"z_{name}", arm, "mm", f"{CLAUSE}: from the flange to the neutral axis")
-        u = curling_when_straight(sigma_a, b_s, steel.E, line.t, arm)
-        formula = "2·σa²·bs⁴/(E²·t²·z)"
+        step(
+            f"sigma_a_{name}", sigma_a, "N/mm²", f"{CLAUSE}: mean stress on the gross flange",
+            formula="rho*sigma_com" if flange is shape.top else "sigma_com*z/e_c",
+            how="with ρ the effective part of its area" * (flange is shape.top),
+            rho=share, sigma_com=section.sigma_com, z=arm, e_c=shape.height - z,
+        )  # fmt: skip
+        note = f"{CLAUSE}: from the flange to the neutral axis"
+        step(f"z_{name}", arm, "mm", note, how="from the effective section at M_c_Rd")
+        u = straight = curling_when_straight(sigma_a, b_s, steel.E, line.t, arm)
+        values = {"sigma_a": sigma_a, "b_s": b_s, "E": steel.E, "t": line.t, "z": arm}
+        note, formula = "2·σa²·bs⁴/(E²·t²·z)", "2*sigma_a^2*b_s^4/(E^2*t^2*z)"
         if radius is None:
-            step(f"u_{name}", u, "mm", formula, curling_when_straight)
+            step(f"u_{name}", u, "mm", note, curling_when_straight, formula=formula, **values)
         else:
-            u = our_least_curling(curling_when_curved(sigma_a, b_s, steel.E, line.t, radius), u)
-            note = f"2·σa·bs⁴/(E·t²·R), at least {formula}"
-            step(f"u_{name}", u, "mm", note, curling_when_curved)
+            curved = curling_when_curved(sigma_a, b_s, steel.E, line.t, radius)
+            u = our_least_curling(curved, straight)
+            step(
+                f"u_{name}", u, "mm", f"2·σa·bs⁴/(E·t²·R), at least {note}", curling_when_curved,
+                formula=f"max(2*sigma_a*b_s^4/(E*t^2*R), {formula})", R=radius, **values,
+                rests_on=our_least_curling if np.any(straight > curved) else None,
+            )  # fmt: skip
         largest = greatest(u, largest)
     note = "negligible up to 5% of the depth"
-    step("u_limit", negligible_curling(shape.height), "mm", note, negligible_curling)
+    limit = negligible_curling(shape.height)
+    step("u_limit", limit, "mm", note, negligible_curling, formula="0.05*h_w", h_w=shape.height)
     return largest

@@ -13,8 +13,10 @@ from xlcalc.section.gross import gross_of
 from xlcalc.section.limits import checked_midline
 from xlcalc.section.memo import remembered
 from xlcalc.section.midline import Midline, Piece
+from xlcalc.section.parts import record_bends, summed
 from xlcalc.section.profile import Profile
 from xlcalc.section.reduction import Reduction, reduce_section
+from xlcalc.section.shape import LEVEL
 from xlcalc.section.web import buckle_web
 from xlcalc.sources import OUTWARD
 from xlcalc.working import Num, greatest, is_recording, least, numbers, pick, require, silent, step
@@ -125,17 +127,36 @@ class Bending:
     def one_pass(self, z: Num, bands: Sequence[Piece], sigma: Num = None) -> Reduction:
         """What is effective with the axis at `z`, and the flange at `sigma` if that is given."""
         line, steel = self.line, self.steel
-        e_c = step("e_c", line.shape.height - z, "mm", "Neutral axis to the compressed flange")
+        e_c = line.shape.height - z
         sigma = self.stress(z) if sigma is None else sigma
-        step("sigma_com", sigma, "N/mm²", f"Stress in the {line.shape.top.name} flange")
+        recorded = is_recording()
+        if recorded:
+            self._record_stress(z, sigma)
         # In most passes the flange is at full stress, and so does not change.
         key = float(sigma) if isinstance(sigma, float) else (sigma.shape, sigma.tobytes())
-        flange = None if is_recording() else self._flanges.get(key)
+        flange = None if recorded else self._flanges.get(key)
         if flange is None:
             if type(key) is tuple:  # Arrays are large, so only the last is kept.
                 self._flanges.clear()
             flange = self._flanges[key] = buckle_flange(line, line.shape.top, steel, sigma)
         return reduce_section(line, [flange], buckle_web(line, steel, sigma, e_c), bands, self.rho)
+
+    def _record_stress(self, z: Num, sigma: Num) -> None:
+        line, steel, (e_c, e_t) = self.line, self.steel, self.distances(z)
+        how = "assumed, and corrected pass by pass until z_c gives it back. This is the last pass"
+        step("e_c", e_c, "mm", "Neutral axis to the compressed flange", how=how)
+        step(
+            "e_t", e_t, "mm", "neutral axis to the extreme fibre in tension",
+            our_tension_depth if self.lowest < -LEVEL else None,
+            formula="h_w + d_s - e_c if crest else h_w - e_c",
+            h_w=line.shape.height, e_c=e_c, d_s=-self.lowest, crest=self.lowest < 0,
+        )  # fmt: skip
+        step(
+            "sigma_com", sigma, "N/mm²", f"Stress in the {line.shape.top.name} flange",
+            formula="(f_yb/gamma_M0 if yields else sigma_max)*min(e_c/e_t, 1)",
+            yields=self.sigma_max == steel.f_yd, f_yb=steel.fyb, gamma_M0=steel.gamma_M0,
+            sigma_max=self.sigma_max, e_c=e_c, e_t=e_t,
+        )  # fmt: skip
 
     def settle(self, bands: Sequence[Piece]) -> tuple[Num, Reduction]:
         """The axis that a pass no longer moves, and that pass. Settled cases are left alone."""
@@ -165,15 +186,36 @@ class Bending:
     def section(self, reduction: Reduction) -> EffectiveSection:
         """The properties of a settled pass."""
         line, z = self.line, reduction.moments.z
-        A = step("A_eff", reduction.moments.L * line.t, "mm²", "Effective area of half a pitch")
-        z_c = line.shape.height - z if line.turned else z
-        step("z_c", z_c, "mm", "Neutral axis above the bottom flange, iterated until it settles")
-        I_eff = reduction.moments.central * line.t
-        step("I_eff", I_eff, "mm⁴", "Effective second moment of half a pitch")
-        v = step("v", greatest(*self.distances(z)), "mm", "Neutral axis to the extreme fibre")
-        half = line.profile.pitch / 2
-        W = step("W_eff", I_eff / v / half, "cm³/m", "I_eff/v over half a pitch")
+        A, I_eff = reduction.moments.L * line.t, reduction.moments.central * line.t
+        z_c, half = line.shape.height - z if line.turned else z, line.profile.pitch / 2
+        v = greatest(*self.distances(z))
+        W = I_eff / v / half
+        if is_recording():
+            self._record_section(reduction, A, z_c, I_eff, v, W)
         return EffectiveSection(*numbers(A / half, z_c, I_eff / half, W, self.stress(z)))
+
+    def _record_section(
+        self, reduction: Reduction, A: Num, z_c: Num, I_eff: Num, v: Num, W: Num
+    ) -> None:
+        line, (e_c, e_t) = self.line, self.distances(reduction.moments.z)
+        if parts := reduction.parts(line):
+            record_bends(line)
+            parts.record("Effective section of half a pitch", "", "z_c")
+        step("A_eff", A, "mm²", "Effective area of half a pitch", **summed(parts, "area"))
+        note = "Neutral axis above the bottom flange, iterated until it settles"
+        step("z_c", z_c, "mm", note, **summed(parts, "centroid"))
+        step(
+            "e_c_new", e_c, "mm", "The same as the e_c assumed, so the iteration has settled",
+            formula="z_c" if line.turned else "h_w - z_c", h_w=line.shape.height, z_c=z_c,
+        )  # fmt: skip
+        note = "Effective second moment of half a pitch"
+        step("I_eff", I_eff, "mm⁴", note, **summed(parts, "inertia"))
+        note = "Neutral axis to the extreme fibre"
+        step("v", v, "mm", note, formula="max(e_c, e_t)", e_c=e_c, e_t=e_t)
+        step(
+            "W_eff", W, "cm³/m", "I_eff/v over half a pitch",
+            formula="I_eff/(v*pitch/2)", I_eff=I_eff, v=v, pitch=line.profile.pitch,
+        )  # fmt: skip
 
     def worst_cut(self, by: str = "W") -> tuple[EffectiveSection, Num]:
         """The section of the cut where the property `by` is lowest, and that cut's number."""
@@ -187,7 +229,9 @@ class Bending:
         if is_recording() and np.size(cut):
             cuts = self.line.cuts()
             if len(cuts) > 2 or (len(cuts) == 2 and np.any(cut == 0)):
-                step("cut", cut, "", "The worst cut; 0 is the plain sheet between embossments")
+                note = "The worst cut; 0 is the plain sheet between embossments"
+                how = f"each cut is calculated, and by our rule the lowest {by} governs"
+                step("cut", cut, "", note, how=how, rests_on=our_worst_cut)
             bands = cuts[int(np.ravel(cut)[0])]
             self.section(self.one_pass(self.settle(bands)[0], bands))
         return section

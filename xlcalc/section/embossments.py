@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from xlcalc.errors import InputError
 from xlcalc.rules import RuleFunction, our_rule, read_in, reproduced, rule
 from xlcalc.sources import BACKGROUND, EMBOSSMENTS
-from xlcalc.working import Num, least, numbers, one_of, pick, step, within
+from xlcalc.working import Num, is_recording, least, numbers, one_of, pick, step, within
 
 MANUAL = "GRISPE embossments manual"
 _PUBLISHED = "validation/test_published_values.py::test_the_value_is_within_its_tolerance"
@@ -54,7 +55,36 @@ def rho_emboss(t: Num, h: Num, kind: str = "indentation", basis: str = "manual")
     table: RuleFunction = rho_from_manual if basis == "manual" else rho_from_coupons
     note = f"A·h + B, {kind}" if basis == "manual" else kind
     rho = our_rho_between_rows(table(h, kind), t)
-    return step("rho_emboss", rho, "", f"{note}, linear in t", table)
+    if is_recording():
+        step("rho_emboss", rho, "", f"{note}, linear in t", table, **_looked_up(t, h, kind, basis))
+    return rho
+
+
+def _looked_up(t: Num, h: Num, kind: str, basis: str) -> dict[str, Any]:
+    """For `step`, the formula of ρ: from one row of its table, or between two."""
+    if np.size(t) != 1 or np.size(h) != 1:
+        return {"how": "from the table"}
+    t, h = np.ravel(t)[0], np.ravel(h)[0]
+    rows = rho_from_manual(h, kind) if basis == "manual" else rho_from_coupons(h, kind)
+    row = max([0] + [i for i in range(len(rows)) if t > _CORES[i] - 1e-9])
+    terms, values = [], {"h": h, "t": t}
+    for n, i in enumerate(range(row, min(row + 2, len(rows))), 1):
+        terms.append(f"rho_{n}")
+        values |= {f"rho_{n}": rows[i], f"t_{n}": _CORES[i]}
+        if basis == "manual":
+            A, B = min(_LINES[kind][i], key=lambda line: abs(line[0] * h + line[1] - rows[i]))
+            terms[-1] = f"(A_{n}*h + B_{n})"
+            values |= {f"A_{n}": A, f"B_{n}": B}
+    on_row = abs(t - _CORES[row]) < 1e-9
+    if on_row or len(terms) == 1:
+        how = f"from the table's row for t = {_CORES[row]} mm"
+        how += "" if on_row else ", which by our rule holds for thicker sheets"
+        one = {"formula": "A*h + B", "A": values.get("A_1"), "B": values.get("B_1"), "h": h}
+        found = (one if basis == "manual" else {}) | {"how": how}
+    else:
+        formula = f"({terms[0]}*(t_2 - t) + {terms[1]}*(t - t_1))/(t_2 - t_1)"
+        found = {"formula": formula, "how": "by our rule between the table's rows", **values}
+    return found | {"rests_on": None if on_row else our_rho_between_rows}
 
 
 @rule(f"{MANUAL} 6.2", read_in(EMBOSSMENTS), test=_RULES + "test_embossments_beyond_the_manual")
@@ -122,7 +152,7 @@ def our_flange_bands(count: int) -> None:
     """Embossments in a flange take the web's ρ. No band lowers a stiffener's I_s or its critical
     stress. The working says how many lie in a flange."""
     note = f"thinned like those in a web, which alone the {MANUAL} covers"
-    step("flange_bands", count, "", note, our_flange_bands)
+    step("flange_bands", count, "", note, our_flange_bands, how="counted in half a pitch")
 
 
 @dataclass(frozen=True)
@@ -173,7 +203,8 @@ class Embossments:
             our_flange_bands(in_flanges)
         if self.rho is not None:
             within("emboss_rho", self.rho, 0.0, 1.0)
-            return step("rho_emboss", self.rho, "", "Measured value, in place of the tables")
+            note = "Measured value, in place of the tables"
+            return step("rho_emboss", self.rho, "", note, how="given")
         if self.angle is not None:
             check_emboss_angle(self.angle)
         return rho_emboss(t, self.height, self.kind, self.basis)

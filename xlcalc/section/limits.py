@@ -8,7 +8,7 @@ from xlcalc.errors import Cause, Refusal
 from xlcalc.rules import read_in, rule
 from xlcalc.section.buckling import USUAL_E, Steel
 from xlcalc.section.memo import remembered
-from xlcalc.section.midline import Midline, kept_midline
+from xlcalc.section.midline import DRAWN, Midline, kept_midline
 from xlcalc.section.profile import Profile
 from xlcalc.section.shape import Flange
 from xlcalc.section.thickness import check_thickness
@@ -53,9 +53,10 @@ def _checked(
     if is_recording():
         if profile.position == "negative":
             step("position", "negative", "", "Laid the other way up: top and bottom are as laid")
-        step("h_w", shape.height, "mm", f"Web height; web: {_count(len(shape.web_flats) - 1)}")
+        note = f"Web height; web: {_count(len(shape.web_flats) - 1)}"
+        step("h_w", shape.height, "mm", note, how=DRAWN)
         for flange in (shape.top, shape.bottom):
-            step(f"b_{flange.name}", flange.width, "mm", _describe(flange))
+            step(f"b_{flange.name}", flange.width, "mm", _describe(flange), how=DRAWN)
     check_thickness(t)
     widest = max(shape.top.width, shape.bottom.width)
     check_proportions(widest, shape.height, t, profile.phi, reentrant=shape.slope > 90 + 1e-6)

@@ -3,12 +3,15 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from xlcalc.section.bends import NOISE
 from xlcalc.section.memo import remembered
 from xlcalc.section.profile import Profile
 from xlcalc.working import Num, greatest, require
+
+DRAWN = "from the drawing"
+"""What the working says in place of a formula, of a dimension that is measured."""
 
 
 class Moments(NamedTuple):
@@ -157,6 +160,16 @@ class Midline:
             if i in self.arcs:
                 total = total.plus(self._bends[i])
         return total
+
+    def between_midpoints(self, first: int, last: int) -> dict[str, Any]:
+        """For `step`, the formula of a straight width between the midpoints of two corners."""
+        b = math.dist(self.shape.points[first][:2], self.shape.points[last][:2])
+        g_r = {f"g_r{n}": self.g_r[i] for n, i in enumerate((first, last), 1) if i in self.arcs}
+        if not g_r:
+            return {"how": DRAWN}
+        g_r = g_r if len(g_r) == 2 else {"g_r": next(iter(g_r.values()))}
+        how = "with b between sharp corners"
+        return {"formula": " - ".join(["b", *g_r]), "how": how, "b": b, **g_r}
 
     @property
     def s_w(self) -> Num:

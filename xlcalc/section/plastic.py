@@ -30,6 +30,11 @@ def plastic_section(profile: Profile, t: Num) -> PlasticSection:
     z = (low + high) / 2
     # ∫|d|·ds is twice the part below the axis, less the signed whole.
     first = 2 * strips.below(z)[1] - (about_top - length * (top - z))
-    step("z_pl", z, "mm", "The axis that halves the gross area, above the bottom flange")
-    W = step("W_pl", first * t / (profile.pitch / 2), "cm³/m", "Plastic modulus, gross section")
+    note = "The axis that halves the gross area, above the bottom flange"
+    step("z_pl", z, "mm", note, how="by bisection")
+    W = step(
+        "W_pl", first * t / (profile.pitch / 2), "cm³/m", "Plastic modulus, gross section",
+        formula="S/(pitch/2)", how="with S the sum of area times distance from that axis",
+        S=first * t, pitch=profile.pitch,
+    )  # fmt: skip
     return PlasticSection(*numbers(z, W))

@@ -68,5 +68,9 @@ def concrete_depth(profile: Profile, t: Num, depth: Num) -> Num:
         deck=found.h_crest,
     )
     note = "Concrete above the top flange; EN 1994-1-1 9.2.1 asks for at least 40 mm"
-    step("h_c", depth - found.h_p, "mm", note)
-    return step("h_mean", depth - found.void, "mm", "Mean depth of the concrete, with its ribs")
+    step("h_c", depth - found.h_p, "mm", note, formula="h - h_p", h=depth, h_p=found.h_p)
+    return step(
+        "h_mean", depth - found.void, "mm", "Mean depth of the concrete, with its ribs",
+        formula="h - h_void", how="with h_void the mean height of the sheet's upper face",
+        h=depth, h_void=found.void,
+    )  # fmt: skip

@@ -67,8 +67,9 @@ def _inertia(profile: Profile, bending: str, t: Num, fyb: Num, M: Num, E: Num) -
     if is_recording() and np.size(worst):
         cut = int(np.ravel(worst)[0])
         if len(cuts) > 2:
-            step("cut", cut, "", "The least stiff cut")
-        analysis.sigma_max = stresses[cut]
+            step("cut", cut, "", "The least stiff cut", how="each cut is calculated")
+        how = "corrected pass by pass until W_eff·sigma_max = M_ser"
+        analysis.sigma_max = step("sigma_max", stresses[cut], "N/mm²", "Extreme fibre", how=how)
         moment_and_inertia(analysis, cuts[cut])
     return lowest
 
@@ -103,11 +104,28 @@ def moment_and_inertia(analysis: Bending, bands: Sequence[Piece]) -> tuple[Num, 
     M = section.W * analysis.sigma_max
     gross = our_gross_in_service(line.gross, line.moments(bands), analysis.rho)
     I_gr = gross.central * line.t / half
-    step("I_gr", I_gr, "cm⁴/m", f"{CLAUSE}: gross section, less any embossments")
-    sigma_gr = M * (line.shape.height - gross.z) / I_gr
-    step("sigma_gr", sigma_gr, "N/mm²", f"{CLAUSE}: stress in the compressed flange, gross section")
+    e_gr = line.shape.height - gross.z
+    sigma_gr = M * e_gr / I_gr
     I_fic = fictitious_inertia(I_gr, section.I, sigma_gr, section.sigma_com)
-    return M, step("I_fic", I_fic, "cm⁴/m", "I_gr − σ_gr/σ_com·(I_gr − I_eff)", fictitious_inertia)
+    if is_recording():
+        step(
+            "I_gr", I_gr, "cm⁴/m", f"{CLAUSE}: gross section, less any embossments",
+            how="summed along the midline" + ", by our rule with ρ·t where embossed" * bool(bands),
+            rests_on=our_gross_in_service if bands else None,
+        )  # fmt: skip
+        step(
+            "sigma_gr", sigma_gr, "N/mm²",
+            f"{CLAUSE}: stress in the compressed flange, gross section",
+            formula="M_ser*e_gr/I_gr*100", how="with e_gr from the gross centroid to that flange",
+            M_ser=(M, "kNm/m"), e_gr=e_gr, I_gr=(I_gr, "cm⁴/m"),
+        )  # fmt: skip
+        step(
+            "I_fic", I_fic, "cm⁴/m", "I_gr − σ_gr/σ_com·(I_gr − I_eff)", fictitious_inertia,
+            formula="I_gr - min(sigma_gr/sigma_com, 1)*(I_gr - I_eff)", how="with I_eff per metre",
+            I_gr=(I_gr, "cm⁴/m"), I_eff=(section.I, "cm⁴/m"), sigma_gr=sigma_gr,
+            sigma_com=section.sigma_com,
+        )  # fmt: skip
+    return M, I_fic
 
 
 def _stress_under(analysis: Bending, bands: Sequence[Piece], M: Num) -> Num:

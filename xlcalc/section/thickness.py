@@ -47,4 +47,8 @@ def core_thickness(t_nom: Num, coating: Num = 0.04, tolerance: Num = 5.0) -> Num
     t_cor = steel_core(t_nom, coating)
     check_thickness(t_cor, "t_cor")
     t = design_thickness(t_cor, tolerance)
-    return step("t", t, "mm", "t_cor·(100 − tol)/95, at most t_cor", design_thickness)
+    return step(
+        "t", t, "mm", "t_cor·(100 − tol)/95, at most t_cor", design_thickness,
+        formula="(t_nom - coating)*(100 - tol)/95 if tol > 5 else t_nom - coating",
+        t_nom=t_nom, coating=coating, tol=tolerance,
+    )  # fmt: skip

@@ -4,20 +4,27 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 from string import ascii_lowercase
+from typing import Any
 
 import numpy as np
 
 from xlcalc.rules import RuleFunction, our_rule
 from xlcalc.section import web_rules as rules
-from xlcalc.section.buckling import Buckled, Steel, Stiffener, chi_distortional, half_width, split
+from xlcalc.section import web_working as working
+from xlcalc.section.buckling import (
+    Buckled,
+    Steel,
+    Stiffener,
+    chi_distortional,
+    half_width,
+    record_width,
+    split,
+)
 from xlcalc.section.midline import Midline, Piece
-from xlcalc.working import Num, greatest, least, step
+from xlcalc.working import Num, greatest, is_recording, least, step
 
 _CHORDS = 8
-_GAMMA = (
-    "stiffness of the fold over the web's own; below 1 it holds only that share of what a plain "
-    "web would lose"
-)
+_STRIP = "3·EI times the deflection of a pin-ended strip, under a unit force at each fold"
 
 
 @dataclass(slots=True)
@@ -32,18 +39,18 @@ def buckle_web(line: Midline, steel: Steel, sigma: Num, e_c: Num) -> Buckled:
     """The web under a flange at the stress `sigma`, with the neutral axis `e_c` below it."""
     shape, flats = line.shape, line.shape.web_flats
     s_0 = rules.s_eff_0(line.t, steel.E, steel.gamma_M0, sigma)
-    step("s_eff_0", s_0, "mm", "0.95·t·√(E/(γM0·σ_com))", rules.s_eff_0)
+    recorded = is_recording()
+    if recorded:
+        working.basic_width(s_0, line.t, steel, sigma)
     result, ends = Buckled(), []
     for k, i in enumerate(flats):
-        flat, last = line.flats[i], i == flats[-1]
+        flat = line.flats[i]
         s_n = least(greatest((shape.height - e_c - flat.z0) / flat.sin, 0.0), flat.b_p)
         upper = rules.s_eff_at_depth(s_0, shape.height - shape.points[i].z, e_c)
         lower = rules.s_eff_at_depth(s_0, shape.height - shape.points[i + 1].z, e_c)
         upper, lower = rules.s_eff_scaled(upper, lower, s_n)
-        letter, number = ("n", "n") if last else (ascii_lowercase[k], 2 * k + 2)
-        step(f"s_{letter}", s_n, "mm", "compressed width of web", rules.s_eff_scaled)
-        step(f"s_eff_{2 * k + 1}", upper, "mm", "effective at its upper end", rules.s_eff_at_depth)
-        step(f"s_eff_{number}", lower, "mm", "effective at its lower end", rules.s_eff_at_depth)
+        if recorded:
+            working.flat_in_bending(line, k, e_c, s_0, s_n, upper, lower)
         head, lost, tail = split(line, i, upper, s_n - lower)
         result.lost.append(lost)
         if len(flats) == 1:
@@ -58,7 +65,8 @@ def buckle_web(line: Midline, steel: Steel, sigma: Num, e_c: Num) -> Buckled:
         depth = shape.height - (shape.points[fold.start].z + shape.points[fold.stop].z) / 2
         beta = rules.web_stiffener_stress(depth, e_c)
         folded = _Folded(line, steel, k, ends[k][1], ends[k + 1][0], ends[0][0].width)
-        folded.add_to(result, sigma, beta, flexibility, buckled)
+        source = {"formula": "max(1 - h/e_c, 0)", "h": depth, "e_c": e_c}
+        folded.add_to(result, sigma, beta, flexibility, buckled, source)
     return result
 
 
@@ -67,7 +75,10 @@ def compress_web(line: Midline, steel: Steel) -> Buckled:
     result, ends = Buckled(), []
     for k, i in enumerate(line.shape.web_flats, 1):
         b_p = line.flats[i].b_p
-        half = half_width(b_p, line.t, steel, steel.f_yd, f"_w{k}", f"web, flat {k}")
+        half = half_width(b_p, line.t, steel, steel.f_yd)
+        if is_recording():
+            drawn = line.between_midpoints(i, i + 1)
+            record_width(b_p, drawn, line.t, steel, steel.f_yd, f"_w{k}", f"web, flat {k}")
         head, lost, tail = split(line, i, half, b_p - half)
         result.lost.append(lost)
         ends.append((_End(half, head), _End(half, tail)))
@@ -76,7 +87,8 @@ def compress_web(line: Midline, steel: Steel) -> Buckled:
     for k, flexibility in enumerate(_together(line)):
         above, below = ends[k][1], ends[k + 1][0]
         folded = _Folded(line, steel, k, above, below, least(above.width, below.width))
-        folded.add_to(result, steel.f_yd, 1.0, flexibility, (plain, span - plain))
+        source = {"how": "1 in uniform compression"}
+        folded.add_to(result, steel.f_yd, 1.0, flexibility, (plain, span - plain), source)
     return result
 
 
@@ -85,6 +97,7 @@ def _alone(line: Midline, k: int) -> Num:
     web, folds = line.shape.web, _folds(line)
     s_d = _width(line, web)
     rule: RuleFunction
+    below: Num = 0.0
     if len(folds) == 1:
         rule, s_1 = rules.s_1_one_stiffener, rules.s_1_one_stiffener(s_d)
     elif k == 0:
@@ -92,11 +105,12 @@ def _alone(line: Midline, k: int) -> Num:
         rule, s_1 = rules.s_1_two_stiffeners, rules.s_1_two_stiffeners(s_d, below)
     else:
         rule, s_1 = rules.our_second_web_stiffener, rules.our_second_web_stiffener(s_d)
-    position, tag = _position(line, folds[k]), "_sb" * k
+    position = _position(line, folds[k])
     s_2 = greatest(s_1 - position, line.t)  # a fold at the very foot of the web lies beyond s_1
-    step(f"s_1{tag}", s_1, "mm", "width of the web that buckles with the stiffener", rule)
-    step(f"s_2{tag}", s_2, "mm", "its part below the middle of the fold", rules.web_flexibility)
-    return rules.web_flexibility(position, s_2)
+    delta = rules.web_flexibility(position, s_2)
+    if is_recording():
+        working.alone(k, rule, s_1, s_2, delta, s_d=s_d, s_r=below, s_m=position, t=line.t)
+    return delta
 
 
 def _together(line: Midline) -> list[Num]:
@@ -104,13 +118,17 @@ def _together(line: Midline) -> list[Num]:
     places = [_position(line, fold) for fold in _folds(line)]
     deltas = rules.our_pin_ended_web(_width(line, line.shape.web), places)
     if len(deltas) < 3:
+        for letter, delta in zip("ab", deltas, strict=False):
+            note = "stands for s_2²·(s_1 − s_2)²/s_1"
+            step(f"delta_s{letter}", delta, "mm³", note, rules.our_pin_ended_web, how=_STRIP)
         return deltas
     note = (
         "three or more web stiffeners all buckle together as in uniform compression, which is on "
         "the safe side. Stands for s_2²·(s_1 − s_2)²/s_1"
     )
     largest = rules.our_many_web_stiffeners(deltas)
-    return [step("delta_w", largest, "mm³", note, rules.our_many_web_stiffeners)] * len(deltas)
+    step("delta_w", largest, "mm³", note, rules.our_many_web_stiffeners, how=f"at most, {_STRIP}")
+    return [largest] * len(deltas)
 
 
 @our_rule(
@@ -179,12 +197,13 @@ class _Folded:
     strip: Num
 
     def add_to(
-        self, web: Buckled, sigma: Num, beta: Num, flexibility: Num, buckled: tuple[Num, Num]
-    ) -> None:
+        self, web: Buckled, sigma: Num, beta: Num, flexibility: Num, buckled: tuple[Num, Num],
+        beta_from: dict[str, Any],
+    ) -> None:  # fmt: skip
         """Enter the stiffener, whose stress is `beta` times the flange's `sigma`.
 
         `flexibility` is s_2²·(s_1 − s_2)²/s_1 where it buckles alone. `buckled` is the stretch
-        that a plain web would lose, developed from its top.
+        that a plain web would lose, developed from its top. `beta_from` has β's formula.
         """
         line, steel, t = self.line, self.steel, self.line.t
         name, fold = "s" + ascii_lowercase[self.k], _folds(line)[self.k]
@@ -197,40 +216,27 @@ class _Folded:
         A_s = rules.web_stiffener_area(t, self.above.width, self.below.width, s_sa)
         I_s = our_fold_inertia(line, fold, self.strip)
         sigma_cr = rules.sigma_cr_web_stiffener(steel.E, A_s, I_s, t, flexibility)
-        gamma = rules.our_relative_stiffness(I_s, _width(line, line.shape.web), t)
-        for symbol, value, unit, note, rule in (
-            (
-                "A",
-                A_s,
-                "mm²",
-                "web stiffener and the effective widths beside it",
-                rules.web_stiffener_area,
-            ),
-            ("I", I_s, "mm⁴", "web stiffener", rules.sigma_cr_web_stiffener),
-            (
-                "sigma_cr",
-                sigma_cr,
-                "N/mm²",
-                "critical stress, k_f = 1",
-                rules.sigma_cr_web_stiffener,
-            ),
-            ("beta", beta, "", "its stress as a part of the flange's", rules.web_stiffener_stress),
-            ("gamma", gamma, "", _GAMMA, rules.our_relative_stiffness),
-        ):
-            step(f"{symbol}_{name}", value, unit, note, rule)
+        s_d = _width(line, line.shape.web)
+        gamma = rules.our_relative_stiffness(I_s, s_d, t)
+        if is_recording():
+            ours = our_slender_fold if np.any(s_sa < _width(line, fold) - 1e-9) else None
+            working.area(self.k, A_s, t, self.above.width, self.below.width, s_sa, ours)
+            working.stiffness(name, t, steel.E, A_s, I_s, flexibility, sigma_cr, our_fold_inertia)
+            working.share(name, beta, beta_from, gamma, I_s=I_s, s_d=s_d, t=t)
 
         def factor(sigma_cr: Num) -> Num:
             chi_d = chi_distortional(steel.fyb, sigma_cr, f"_{name}")
             ratio = rules.web_stiffener_thinning(chi_d, beta)
-            note = "χd·A_s/β, at most A_s"
-            step(f"A_{name}_red", ratio * A_s, "mm²", note, rules.web_stiffener_thinning)
+            if is_recording():
+                working.thinning(name, ratio, t, A_s, chi_d, beta)
             return ratio
 
         loose: list[Piece] = []
         if np.any(gamma < 1):
             pieces, loose = _parted(line, pieces, *buckled)
         corners = range(fold.start, fold.stop + 1)
-        web.stiffeners.append(Stiffener(pieces, corners, sigma_cr, factor, beta, loose, gamma))
+        stiffener = Stiffener(pieces, corners, sigma_cr, factor, beta, loose, gamma, "_" + name)
+        web.stiffeners.append(stiffener)
 
 
 def _parted(

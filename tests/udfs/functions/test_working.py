@@ -13,4 +13,5 @@ NAMES = [name for name, f in FUNCTIONS.items() if not f.variadic]
 def test_every_line_of_the_example_gives_its_value(name):
     args = FUNCTIONS[name].example.args
     rows = check_working(name, *args, complete=False)
-    assert [row[3:6] for row in rows] == [row[1:] for row in EXPLAIN(name, *args)]
+    explained = EXPLAIN(name, *args)
+    assert [row[3:5] for row in rows[: len(explained)]] == [row[1:3] for row in explained]

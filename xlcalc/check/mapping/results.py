@@ -61,8 +61,9 @@ def _in_table(check: MappedCheck, result: Value, offset: Position) -> Answer:
     if isinstance(result, CellError):
         return Answer(function.name, result, outcome)
     table: Grid = result if isinstance(result, list) else [[result]]
-    if function.variadic and table[0][1] == "refused":
-        return Answer(function.name, CellError("#NUM!", str(table[0][-1])), outcome)
+    if function.variadic and "refused" in table[0]:
+        reason = table[0][table[0].index("refused") + 2]  # after the unit
+        return Answer(function.name, CellError("#NUM!", str(reason)), outcome)
     first = _first_row(check, table)
     if isinstance(first, str):
         return Answer(function.name, CellError("#REF!", first), outcome)
