@@ -1,8 +1,5 @@
 """Single steps on home-made sheets. The sheets' formulas are written from the standard."""
 
-import math
-import re
-
 import openpyxl
 import pytest
 
@@ -56,36 +53,10 @@ Mc,Rd|{Weff}*{fyb}/1000|kNm/m"""
 SHEETS = [WIDTH, CRIPPLING, SHEAR, STIFFENER, SUPPORT, M_K, MOMENT]
 
 
-@pytest.fixture
-def check(tmp_path):
-    """Lays rows out from row 2, with their values in column B, stored as Excel would."""
-
-    def checked(text, title="Calculation", pasted=False):
-        book = openpyxl.Workbook()
-        book.active.append([title])
-        values, cells, stored = {}, {}, {}
-        for row, line in enumerate(text.splitlines(), 2):
-            symbol, formula, unit = line.split("|")
-            value = eval(re.sub("{(.*?)}", lambda m: repr(values[m[1]]), formula), vars(math))
-            values[symbol], cells[symbol] = value, f"B{row}"
-            entry = float(f"{value:.3g}") if pasted else value
-            if "{" in formula and not pasted:
-                entry = "=" + re.sub("{(.*?)}", lambda m: cells[m[1]], formula).replace("**", "^")
-                stored[row, 2] = float(value)
-            book.active.append([symbol, entry, unit or None])
-        book.save(tmp_path / "sheet.xlsx")
-        contents = read_workbook(tmp_path / "sheet.xlsx")
-        contents.sheets["Sheet"].values.update(stored)
-        (calculation,) = check_steps(contents, None)
-        return calculation, values
-
-    return checked
-
-
 @pytest.mark.parametrize("pasted", [False, True])
 @pytest.mark.parametrize("text", SHEETS, ids=range(len(SHEETS)))
-def test_every_step_of_a_sound_sheet_is_compared_and_agrees(check, text, pasted):
-    calculation, _ = check(text, pasted=pasted)
+def test_every_step_of_a_sound_sheet_is_compared_and_agrees(steps_of, text, pasted):
+    calculation, _ = steps_of(text, pasted=pasted)
     steps = {f"B{row}" for row, line in enumerate(text.splitlines(), 2) if "{" in line}
     assert steps <= {q.cell for q in calculation.quantities if q.expected is not None}
     assert not calculation.findings
@@ -108,32 +79,32 @@ def test_every_step_of_a_sound_sheet_is_compared_and_agrees(check, text, pasted)
     ids=range(10),
 )
 def test_the_first_wrong_cell_is_blamed_and_the_last_is_put_right(
-    check, text, right, wrong, cell, side, cause
+    steps_of, text, right, wrong, cell, side, cause
 ):
-    _, sound = check(text, "End support")
-    calculation, _ = check(text.replace(right, wrong), "End support")
+    _, sound = steps_of(text, "End support")
+    calculation, _ = steps_of(text.replace(right, wrong), "End support")
     (first,) = [f for f in calculation.findings if f.first]
     assert (first.cell, first.side) == (cell, side)
     assert cause in first.cause
     assert calculation.findings[-1].expected == pytest.approx([*sound.values()][-1], rel=1e-3)
 
 
-def test_a_support_that_is_not_named_is_assumed_and_never_unsafe(check):
-    calculation, _ = check(CRIPPLING)
+def test_a_support_that_is_not_named_is_assumed_and_never_unsafe(steps_of):
+    calculation, _ = steps_of(CRIPPLING)
     assert any("end support" in note for note in calculation.notes)
-    internal, _ = check(CRIPPLING.replace("0.075", "0.15").replace("la|10", "la|120"))
+    internal, _ = steps_of(CRIPPLING.replace("0.075", "0.15").replace("la|10", "la|120"))
     assert not internal.findings
 
 
-def test_a_formula_that_reads_something_unknown_is_left_uncompared(check):
+def test_a_formula_that_reads_something_unknown_is_left_uncompared(steps_of):
     text = "κas|1.2|\n" + CRIPPLING.replace("Rw,Rd|", "Rw,Rd|{κas}*")
-    calculation, _ = check(text, "End support")
+    calculation, _ = steps_of(text, "End support")
     assert not calculation.findings
     assert "B11" not in {q.cell for q in calculation.quantities if q.expected is not None}
 
 
-def test_a_step_with_an_unknown_label_is_known_by_its_formula(check):
-    calculation, _ = check(SHEAR.replace("λw", "Hoikkuus"))
+def test_a_step_with_an_unknown_label_is_known_by_its_formula(steps_of):
+    calculation, _ = steps_of(SHEAR.replace("λw", "Hoikkuus"))
     assert calculation.compared == 3
 
 
@@ -147,15 +118,15 @@ def test_a_step_with_an_unknown_label_is_known_by_its_formula(check):
     ],
     ids=["characteristic first", "coating in the formula", "another unit", "one ratio"],
 )
-def test_other_sound_habits_agree(check, text, compared):
-    calculation, _ = check(text)
+def test_other_sound_habits_agree(steps_of, text, compared):
+    calculation, _ = steps_of(text)
     assert not calculation.findings
     assert calculation.compared == compared
 
 
-def test_each_support_of_a_sheet_has_its_own_category(check):
+def test_each_support_of_a_sheet_has_its_own_category(steps_of):
     text = "α_int|0.15|\n" + CRIPPLING + "\nRw,Rd,int|{Rw,Rd}*{α_int}/{α}|kN"
-    assert not check(text, "End support")[0].findings
+    assert not steps_of(text, "End support")[0].findings
 
 
 def test_pasted_cases_side_by_side_are_judged_each_in_its_column(tmp_path):
@@ -170,9 +141,9 @@ def test_pasted_cases_side_by_side_are_judged_each_in_its_column(tmp_path):
     assert finding.expected == pytest.approx(4.8)
 
 
-def test_a_pasted_interaction_takes_the_resistance_of_a_metre_and_not_of_a_web(check):
+def test_a_pasted_interaction_takes_the_resistance_of_a_metre_and_not_of_a_web(steps_of):
     text = "Rw,Rd,1|2.6|kN\n" + SUPPORT.replace("1.25", "1.5")
-    (finding,) = check(text, pasted=True)[0].findings
+    (finding,) = steps_of(text, pasted=True)[0].findings
     assert finding.side == "unsafe"
     assert finding.expected == pytest.approx((2.1 / 3.4 + 9 / 21) / 1.25)
 
@@ -221,33 +192,33 @@ AT_END = BRACKETS.replace("0.15", "0.075").replace("{ss}", "10")
     ],
     ids=range(9),
 )
-def test_working_between_the_steps_hides_no_fault(check, text, title, right, wrong, cell):
-    assert not check(text, title)[0].findings
-    calculation, _ = check(text.replace(right, wrong), title)
+def test_working_between_the_steps_hides_no_fault(steps_of, text, title, right, wrong, cell):
+    assert not steps_of(text, title)[0].findings
+    calculation, _ = steps_of(text.replace(right, wrong), title)
     assert [(f.cell, f.side) for f in calculation.findings if f.first] == [(cell, "unsafe")]
 
 
-def test_a_typed_ratio_is_not_taken_for_the_force(check):
-    calculation, _ = check(ARCH, pasted=True)
+def test_a_typed_ratio_is_not_taken_for_the_force(steps_of):
+    calculation, _ = steps_of(ARCH, pasted=True)
     assert calculation.compared and not calculation.findings
 
 
-def test_the_two_categories_are_not_mixed_at_a_support_that_is_not_named(check):
-    calculation, _ = check(BRACKETS.replace("0.15", "0.075"))
+def test_the_two_categories_are_not_mixed_at_a_support_that_is_not_named(steps_of):
+    calculation, _ = steps_of(BRACKETS.replace("0.15", "0.075"))
     assert {f.side for f in calculation.findings} == {"unknown"}
 
 
 @pytest.mark.parametrize("pasted", [False, True])
-def test_a_heading_settles_the_support_where_alpha_has_no_cell(check, pasted):
+def test_a_heading_settles_the_support_where_alpha_has_no_cell(steps_of, pasted):
     text = CRIPPLING.replace("α|0.075|\nla|10|mm\n", "").replace("{la}", "10")
-    calculation, _ = check(text.replace("{α}", "0.15"), "Stegkrüppeln am Endauflager", pasted)
+    calculation, _ = steps_of(text.replace("{α}", "0.15"), "Stegkrüppeln am Endauflager", pasted)
     assert [(f.cell, f.side) for f in calculation.findings if f.first] == [("B8", "unsafe")]
 
 
 @pytest.mark.parametrize(("title", "alpha"), [("Crippling", "0.15"), ("End support", "0.6")])
-def test_a_typed_resistance_is_compared_and_not_trusted(check, title, alpha):
+def test_a_typed_resistance_is_compared_and_not_trusted(steps_of, title, alpha):
     text = CRIPPLING.replace("α|0.075|\nla|10|mm\n", "").replace("{la}", "10")
-    calculation, _ = check(text.replace("{α}", alpha), title, pasted=True)
+    calculation, _ = steps_of(text.replace("{α}", alpha), title, pasted=True)
     assert [(f.cell, f.side) for f in calculation.findings if f.first] == [("B8", "unknown")]
 
 
@@ -259,8 +230,8 @@ CONICAL = "t|0.96|mm\nh|1.7|mm\nA|-0.093|\nB|0.79|\nρ|{A}*{h}+{B}|"
     [(CONICAL, False), (CONICAL, True), ("t|0.71|mm\nh|3|mm\nρ|0.564-0.013*{h}|", False)],
     ids=["formula", "pasted", "coefficients in the formula"],
 )
-def test_the_coefficients_show_the_kind_of_embossment(check, text, pasted):
-    calculation, _ = check(text, pasted=pasted)
+def test_the_coefficients_show_the_kind_of_embossment(steps_of, text, pasted):
+    calculation, _ = steps_of(text, pasted=pasted)
     assert not calculation.findings
     assert any("conical" in note for note in calculation.notes)
 
@@ -274,8 +245,8 @@ def test_the_coefficients_show_the_kind_of_embossment(check, text, pasted):
     ],
     ids=["the other kind is named", "half the height", "nothing shows the kind"],
 )
-def test_a_conical_rho_is_unsafe_only_beyond_doubt(check, text, title, side):
-    assert [f.side for f in check(text, title)[0].findings] == [side]
+def test_a_conical_rho_is_unsafe_only_beyond_doubt(steps_of, text, title, side):
+    assert [f.side for f in steps_of(text, title)[0].findings] == [side]
 
 
 RATIOS = SUPPORT.rpartition("\n")[0] + "\nTaivutus|{MEd}/{Mc,Rd}|\nTuki|{FEd}/{Rw,Rd}|"
@@ -293,15 +264,15 @@ RATIOS += "\nYhteensä|{Taivutus}+{Tuki}|"
     ],
     ids=["squared", "half the reaction", "less moment", "1.25 twice"],
 )  # fmt: skip
-def test_an_interaction_is_known_by_what_it_is_made_from(check, text, right, wrong, cell):
-    assert not check(text)[0].findings
-    calculation, _ = check(text.replace(right, wrong))
+def test_an_interaction_is_known_by_what_it_is_made_from(steps_of, text, right, wrong, cell):
+    assert not steps_of(text)[0].findings
+    calculation, _ = steps_of(text.replace(right, wrong))
     assert [(f.cell, f.side) for f in calculation.findings if f.first] == [(cell, "unsafe")]
 
 
 @pytest.mark.parametrize("formula", ["1.25-({Taivutus}+{Tuki})", "1.25/({Taivutus}+{Tuki})"])
-def test_a_reserve_is_not_taken_for_an_interaction(check, formula):
-    assert not check(RATIOS.replace("{Taivutus}+{Tuki}", formula))[0].findings
+def test_a_reserve_is_not_taken_for_an_interaction(steps_of, formula):
+    assert not steps_of(RATIOS.replace("{Taivutus}+{Tuki}", formula))[0].findings
 
 
 @pytest.mark.parametrize(
@@ -314,8 +285,8 @@ def test_a_reserve_is_not_taken_for_an_interaction(check, formula):
     ],
     ids=["varying stress", "outstand", "cleats", "continuous slab"],
 )
-def test_a_sound_rule_that_the_engine_lacks_agrees(check, text, title):
-    calculation, _ = check(text, title)
+def test_a_sound_rule_that_the_engine_lacks_agrees(steps_of, text, title):
+    calculation, _ = steps_of(text, title)
     assert calculation.compared == 1 and not calculation.findings
 
 
@@ -323,9 +294,9 @@ NAMED_RATIOS = RATIOS.replace("Taivutus", "M/Mc").replace("Tuki", "F/Rw").replac
 
 
 @pytest.mark.parametrize("pasted", [False, True])
-def test_a_ratio_is_what_its_symbol_says(check, pasted):
-    calculation, _ = check(NAMED_RATIOS, pasted=pasted)
+def test_a_ratio_is_what_its_symbol_says(steps_of, pasted):
+    calculation, _ = steps_of(NAMED_RATIOS, pasted=pasted)
     assert calculation.compared == 3 and not calculation.findings
-    calculation, _ = check(NAMED_RATIOS.replace("{FEd}/", "{FEd}/2/"), pasted=pasted)
+    calculation, _ = steps_of(NAMED_RATIOS.replace("{FEd}/", "{FEd}/2/"), pasted=pasted)
     first = next(f for f in calculation.findings if f.first)
     assert (first.cell, first.side, first.expected) == ("B7", "unsafe", pytest.approx(9 / 21))

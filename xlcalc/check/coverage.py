@@ -18,8 +18,10 @@ _FORCES = ("kN", "kN/m", "kNm")
 _PRESSURE = re.compile(r"(?i)/ ?m\^?[2²]|kpa")
 _RESISTANCE = re.compile(r"[mnrvfqt][a-z]{0,3}r[dk].{0,5}")
 _UTILISATION = re.compile(r"eta\d?|uc|util.*|.+/.*r[dk].*")
-_RESULT = re.compile(rf"{_UTILISATION.pattern}|ur?|ratio|[abiw]eff?.?.?.?|chid?|rho|tred")
-_REDUCTION = re.compile("rho|chid?")
+_RESULT = re.compile(
+    rf"{_UTILISATION.pattern}|ur?|ratio|[abiw]eff?.?.?.?|chid?|rho|tred|sigmacr.?.?"
+)
+_REDUCTION = re.compile("rho|chid?|sigmacr.?.?")
 _RESULT_WORDS = re.compile(
     r"(?i)utili[sz]|unity|intera[ck]tion|taux de|ausnutz|auslast|r[eé]sistan|capacit|tragf[äa]"
     r"|beanspruchbar|deflection|fl[èe]che|durchbieg|\bcheck\b|nachweis|v[eé]rifica"
@@ -35,7 +37,8 @@ def uncompared(
     """The resistances, utilisations and loads that are calculated, and that nothing vouches for.
 
     A value on the way to one that was compared is vouched for by it. An input is taken as given,
-    and so is what leads to it, unless the sheet works it out as a resistance or a reduction factor.
+    and so is what leads to it, unless the sheet works it out as a resistance, a reduction factor
+    or a critical stress.
     """
     findings = {(f.sheet, f.cell) for c in calculations for f in c.findings}
     compared = _places(cells_compared(calculations) | findings)

@@ -22,7 +22,7 @@ _LETTERS_SYMBOL = re.compile(
     rf".{{1,3}}|(?i:(?:{_GREEK_NAME})(?:.{{0,2}}|{_SUBSCRIPT}|sigma|tau)|.{{1,2}}(?:{_SUBSCRIPT})+"
     rf"|.(?:{_GREEK_NAME}))|[^aeiouyäöüéè]{{4,5}}"
 )
-_MARKED = re.compile(r"[\d_,\u0370-\u03ff\u1d62-\u1d6a\u2080-\u209c]|[a-z][A-Z]|\w[./]\w")
+_MARKED = re.compile(r"[\d_,\u0370-\u03ff\u1d62-\u1d6a\u2080-\u209c]|[a-z][A-Z]|\w[./;]\w")
 _GRADE_OR_CLAUSE = re.compile(r"S ?\d{3}.*|[(§]?\d[\d.\-/]*[a-z]?\)?|(?:EN|DIN|EC|NF)\d*|OK|ok")
 _BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _LAST_UNIT = re.compile(r"(.*?\S)(,\s*|\s+(?:in|en|w|/)\s+|\s+)([^\s,]+)")

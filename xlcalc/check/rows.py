@@ -162,10 +162,12 @@ def _share(blocks: list[_Block]) -> None:
         return
     for block, following in pairwise(blocks):
         texts = following.before
-        if not block.before or not texts:
+        if not texts:
             continue
         columns = [block.values[-1].column + bool(block.units), *(cell.column for cell in texts)]
         gaps = [i for i, (a, b) in enumerate(pairwise(columns)) if b - a > 1]
+        if not block.before and not gaps:
+            continue
         relations = [i for i, cell in enumerate(texts) if cell.parts.relation]
         described = [i for i, cell in enumerate(texts[:-1]) if not cell.parts.symbol]
         cut = 0

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from xlcalc.cells.declare import Functions
 from xlcalc.check.model import Calculation
 from xlcalc.check.rows import Item, items_of
+from xlcalc.check.steps.doubts import reconsidered
 from xlcalc.check.steps.judging import Step, judge, placed
-from xlcalc.check.steps.meanings import Numbers, plain_words
+from xlcalc.check.steps.meanings import Number, Numbers, plain_words
 from xlcalc.check.steps.readings import Readings
 from xlcalc.check.steps.rules import GIVING
 from xlcalc.check.steps.tracing import calculations_of
@@ -32,6 +33,11 @@ def check_steps(
     steps: list[Step] = []
     misses: Counter[tuple[str, ...]] = Counter()
     compared: dict[tuple[str, ...], bool] = defaultdict(bool)
+    done: set[Number] = set()
+
+    def judged(number: Number) -> Step | None:
+        return judge(Readings(number, numbers, remarks[number.item.sheet]))
+
     with silent():
         for number in numbers.all:
             item = number.item
@@ -39,7 +45,8 @@ def check_steps(
             is_step = number.sizes.keys() & GIVING.keys() if number.sizes else number.reads
             if not is_step or (misses[label] >= _MOST_TRIES and not compared[label]):
                 continue
-            if step := judge(Readings(number, numbers, remarks[item.sheet])):
+            if (step := judged(number)) and (step := reconsidered(step, judged, done)):
+                done.add(number)
                 steps += placed(step)
                 compared[label] = True
                 # A formula with an unknown label is what it has just proved to be.

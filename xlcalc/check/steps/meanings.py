@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 
 from xlcalc.check.rows import Item, symbol_key
 from xlcalc.check.steps.terms import RATIO, TERMS, Term
-from xlcalc.check.steps.units import LENGTH, plain_unit
+from xlcalc.check.steps.units import LENGTH, NUMBER, plain_unit
 from xlcalc.files.address import Position
 
 _SUFFIX = re.compile(
@@ -19,6 +19,7 @@ _SUFFIX = re.compile(
 _FACTOR = re.compile(r"\b(term|terme|factor|facteur|fattore|ratio)\b|faktor\b|beiwert\b")
 _ACTIONS = {"N_Ed", "M_Ed", "F_Ed", "V_Ed"}
 _NO_PLAIN_SUM = re.compile(r"(?i)MAX|MIN|IF|^[\d.]+ ?[-/]")
+_SUM = re.compile(r"(?i)intera[ckz]|combin|1[.,]25")
 _MOST_ANCESTORS = 80
 _RESISTANCES = {"M_Rd", "R_w", "R_Rd", "V_w", "V_Rd", "V_l_Rd"}
 
@@ -31,18 +32,20 @@ class Number:
     sizes: dict[str, tuple[float, ...]]
     by_symbol: bool
     reads: list["Number"] = field(default_factory=list)
+    read_by: list["Number"] = field(default_factory=list)
 
     @property
     def is_passed_through(self) -> bool:
         """Whether it is only working, so that the cells behind it are the inputs."""
-        return bool(self.reads) and (self.sizes.keys() <= {"utilisation"} or self.is_characteristic)
+        is_working = self.sizes.keys() <= {"utilisation", "rho_row"} or self.is_characteristic
+        return bool(self.reads) and is_working
 
     @cached_property
     def ratio_of(self) -> str:
         """The action that its symbol divides by a resistance, as M/Mc does, if any."""
         symbol = symbol_key(self.item.symbol)
         match = re.fullmatch(RATIO, symbol)
-        if not match or symbol.endswith(("ed", "sd")):
+        if not match or symbol.endswith(("ed", "sd")) or _SUM.search(self.item.description):
             return ""
         return f"{match[1].replace('r', 'f').upper()}_Ed"
 
@@ -65,6 +68,10 @@ def plain_words(text: str) -> str:
 
 def _fits(term: Term, unit: str) -> bool:
     return not unit or unit in term.dimension.sizes
+
+
+def _may_be_plain(term: Term) -> bool:
+    return term.dimension is NUMBER or term.key in ("webs", "m", "k", "phi", "tolerance")
 
 
 @lru_cache(maxsize=4096)
@@ -111,6 +118,8 @@ def _number(item: Item) -> Number:
     if description.endswith("+"):  # the M of "Check N + M" is not the row's symbol
         symbol, description = "", f"{description} {symbol}"
     named, described, vague = _labelled(symbol, description, unit)
+    if item.unit and not unit:  # a dash: it is a plain number
+        named, described = ([t for t in terms if _may_be_plain(t)] for terms in (named, described))
     sizes = _sizes(named, item.value, unit)
     if not sizes:
         return Number(item, _sizes(described, item.value, unit), by_symbol=False)
@@ -133,12 +142,15 @@ class Numbers:
         at = {(n.item.sheet, n.item.position): n for n in self.all}
         for number in self.all:
             number.reads = [at[place] for place in number.item.reads if place in at]
+            for read in number.reads:
+                read.read_by.append(number)
             if number.is_characteristic and not number.reads:
                 number.sizes = {k: v for k, v in number.sizes.items() if k not in _RESISTANCES}
         self._settle_thicknesses()
         self._settle_forces()
         self._settle_ratios()
         self._settle_interactions()
+        self._settle_chains()
         self._lists: dict[tuple[object, ...], list[Number]] = defaultdict(list)
         for number in sorted(self.all, key=_position):
             sheet, (row, column) = number.item.sheet, number.item.position
@@ -182,6 +194,26 @@ class Numbers:
             if (actions, resistances, len(behind)) == (2, 2, 4):
                 number.sizes = _sizes([TERMS["utilisation"]], number.item.value, "")
 
+    def _settle_chains(self) -> None:
+        """A formula tells what some of its inputs are.
+
+        Two ρ that a third is made from are rows of the table. The moment that a curved sheet's
+        is worked out from is the flat sheet's.
+        """
+        for number in self.all:
+            rows = [n for n in number.reads if "rho_emboss" in n.sizes]
+            interpolates = any("t" in n.sizes for n in number.reads)
+            if len(rows) > 1 and interpolates and not plain_unit(number.item.unit):
+                number.sizes = {"rho_emboss": (1.0,)}
+                for row in rows:
+                    row.sizes = {"rho_row": (1.0,)} if row.reads else {}
+            if "M_curved" in number.sizes and len(number.reads) == 1:
+                flat = number.reads[0]
+                is_calculated = any("W_eff" in n.sizes for n in flat.reads)
+                if "M_Rd" in flat.sizes and "M_curved" not in flat.sizes and is_calculated:
+                    flat.sizes["M_flat"] = flat.sizes["M_Rd"]
+                    number.sizes = {"M_curved": number.sizes["M_curved"]}
+
     def _settle_thicknesses(self) -> None:
         """Beside a core thickness, a greater plain t that is typed in is the nominal one."""
         cores: dict[str, set[float]] = defaultdict(set)
@@ -217,7 +249,7 @@ class Numbers:
         found = self.around(key, result)
         i = bisect_left(found, _position(result), key=_position)
         near = [*reversed(found[max(i - 2, 0) : i]), *found[i : i + 2]]
-        return [number for number in near if number is not result][:3]
+        return [number for number in near if number is not result and key in number.sizes][:3]
 
 
 def _column_of(key: str, number: Number) -> tuple[object, ...]:

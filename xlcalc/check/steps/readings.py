@@ -168,9 +168,9 @@ class Readings:
         fibres = self._in_formula("z", self.generations[:1]) if picks else []
         if len({way.number for way in fibres}) != 2:
             fibres = sorted(self._on_sheet("z"), key=Way.value)
-            symbols = [symbol_key(way.number.item.symbol) for way in fibres if way.number]
-            # A nearer compressed fibre may govern, as the other may yield: EN 1993-1-3, 6.1.4.2.
-            if symbols != ["zt", "zc"] or len(self.numbers.around("W_eff", self.result)) != 1:
+            # Even where the tension zone may yield, the nearer fibre's modulus is too great.
+            cells = {way.number for way in fibres}
+            if len(cells) != 2 or len(self.numbers.around("W_eff", self.result)) > 1:
                 return []
             if symbol_key(self.result.item.symbol) not in ("weff", "wef", "weffmin"):
                 return []
@@ -246,7 +246,8 @@ class Readings:
         cells = self.read or {
             number for key in ("A_rho", "B_rho") for number in self.numbers.around(key, self.result)
         }
-        typed = map(float, _DECIMAL.findall(self.result.item.formula or ""))
+        formulas = " ".join(n.item.formula or "" for n in (self.result, *self.result.reads))
+        typed = map(float, _DECIMAL.findall(formulas))
         shown = kinds_shown([*typed, *(number.item.value for number in cells)])
         note = "The sheet does not name the kind of embossment, so it is taken as {}."
         names = "an indentation", "conical"

@@ -80,6 +80,12 @@ def _emboss(basis: str) -> Rule:
     )
 
 
+def _row(t: float, basis: str) -> Rule:
+    """ρ at one thickness of the table, before the sheet interpolates."""
+    kinds = "indentation", "conical"
+    return Rule("rho_row", lambda h_e, conical: rho_emboss(t, h_e, kinds[int(conical)], basis))
+
+
 def _arch(N_Ed: float, N_Rd: float, alpha_arch: float, M_Ed: float, M_Rd: float) -> float:
     term = arch.printed_axial_term(abs(N_Ed) / N_Rd, alpha_arch)
     return float(arch.arch_utilisation(term, abs(M_Ed) / M_Rd))
@@ -117,6 +123,7 @@ RULES: dict[str, tuple[Rule, ...]] = {
     "embossment": (
         _emboss("manual"),
         _emboss("coupon"),
+        *(_row(t, basis) for basis in ("manual", "coupon") for t in (0.71, 0.96, 1.21)),
         Rule("t_emboss", lambda rho_emboss, t: rho_emboss * t),
     ),
     "effective width": (
@@ -142,6 +149,14 @@ RULES: dict[str, tuple[Rule, ...]] = {
         Rule("b_half", lambda b_eff: b_eff / 2, confirms_only=True),
     ),
     "stiffener": (
+        Rule("l_b", lambda I_s, t, b_p, b_s: flange_rules.l_b_one_stiffener(I_s, t, b_p, b_s)),
+        Rule("l_b", lambda I_s, t, b_e, b_1: flange_rules.l_b_two_stiffeners(I_s, t, b_e, b_1)),
+        Rule("k_wo", lambda s_w, b_p, b_s: flange_rules.k_wo_one_stiffener(s_w, b_p, b_s)),
+        Rule("k_wo", lambda s_w, b_e, b_1: flange_rules.k_wo_two_stiffeners(s_w, b_e, b_1)),
+        Rule("k_w", lambda k_wo, l_b, s_w: flange_rules.k_w_in_bending(k_wo, l_b, s_w)),
+        Rule("k_w", lambda k_wo: k_wo, confirms_only=True),
+        Rule("sigma_cr", lambda k_w, E, A_s, I_s, t, b_e, b_1:
+             flange_rules.sigma_cr_two_stiffeners(k_w, E, A_s, I_s, t, b_e, b_1)),
         Rule("sigma_cr", lambda k_w, E, A_s, I_s, t, b_p, b_s:
              flange_rules.sigma_cr_one_stiffener(k_w, E, A_s, I_s, t, b_p, b_s)),
         Rule("sigma_cr", lambda E, A_s, I_s, t, b_p, b_s:
@@ -285,6 +300,7 @@ MIX_UPS = (
     ("i_ef", "i_g", "the gross radius of gyration in place of the effective one"),
     ("s_w", "h_w", "the web's height in place of its slant height"),
     ("l_a", "s_s", "the bearing width in place of la"),
+    ("d_p", "h_w", "the slab's overall depth in place of dp"),
     ("L_s", "span", "the span in place of the shear span"),
     ("f_yb", "f_u", "the tensile strength in place of the yield strength"),
 )

@@ -82,7 +82,7 @@ class _Trace:
 
     def finding(self, step: Step) -> Finding:
         item, expected = step.number.item, self.expected(step)
-        symbol, unit = item.symbol or step.way.key, f" {item.unit}".rstrip()
+        symbol, unit = item.symbol or step.way.key, f" {item.unit}".rstrip(" -–")
         earlier = sorted(origin.item.position for origin in self.origins[step.number])
         first = self.origins[step.number] == {step.number}
         source = "the sheet's own inputs give"
