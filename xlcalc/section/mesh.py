@@ -9,10 +9,24 @@ from xlcalc.section.midline import Midline
 from xlcalc.section.profile import Profile
 from xlcalc.strips import Mesh
 
-_STRIPS_IN_WIDEST = 8
-_CHORD_ANGLE = math.radians(15)
 _SHORTEST = 0.05
 """In mm: a flat or a bend that is shorter gets no strip of its own."""
+
+
+class Spacing(NamedTuple):
+    """How closely nodes are set. A narrower flat has strips no wider than those of the widest."""
+
+    chord: float = 15.0
+    """The largest angle of a chord in a bend, in degrees."""
+    widest: int = 8
+    """The strips in the widest flat."""
+    fewest: int = 2
+    """The fewest strips in a flat."""
+    narrow: int = 1
+    """The fewest in a flat that is under 4·t wide."""
+
+
+_USUAL = Spacing()
 
 
 class HalfPitch(NamedTuple):
@@ -23,12 +37,8 @@ class HalfPitch(NamedTuple):
     """The node at each point of the profile's shape, in the middle of any bend there."""
 
 
-def half_pitch_nodes(line: Midline, fineness: int = 1) -> HalfPitch:
-    """The nodes of half a pitch. `fineness` 2 halves every strip.
-
-    A bend has chords of at most 15°. The widest flat has 8 strips, and the others have strips that
-    are no wider, but at least two.
-    """
+def half_pitch_nodes(line: Midline, fineness: int = 1, spacing: Spacing = _USUAL) -> HalfPitch:
+    """The nodes of half a pitch. `fineness` 2 halves every strip."""
     shape = line.shape
     widest = max(flat.hi - flat.lo for flat in line.flats)
     nodes: list[tuple[float, float]] = []
@@ -37,12 +47,13 @@ def half_pitch_nodes(line: Midline, fineness: int = 1) -> HalfPitch:
         arc, inner = line.arcs.get(i), 0 < i < len(line.flats)
         bend = [(point.x, point.z)]
         if arc and arc.moments().L > _SHORTEST:
-            chords = math.ceil(abs(arc.end - arc.start) / _CHORD_ANGLE / (1 + inner) - 1e-9)
+            turn = math.degrees(abs(arc.end - arc.start))
+            chords = math.ceil(turn / spacing.chord / (1 + inner) - 1e-9)
             bend = arc.points(max(chords, 1) * (1 + inner) * fineness)
         if nodes:
             length = line.flats[i - 1].hi - line.flats[i - 1].lo
-            count = math.ceil(_STRIPS_IN_WIDEST * length / widest - 1e-9)
-            count = max(count, 2 if length > 4 * line.t else 1) * fineness
+            count = math.ceil(spacing.widest * length / widest - 1e-9)
+            count = max(count, spacing.fewest if length > 4 * line.t else spacing.narrow) * fineness
             start = nodes.pop()
             if length > _SHORTEST:
                 nodes += map(tuple, np.linspace(start, bend[0], count, endpoint=False))

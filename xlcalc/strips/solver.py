@@ -114,6 +114,13 @@ class Buckling(NamedTuple):
     mode: np.ndarray
 
 
+def is_stable(K: np.ndarray, G: np.ndarray, factor: float) -> bool:
+    """Whether every positive buckling factor of two bands is above `factor`."""
+    from scipy.linalg.lapack import dpbtrf
+
+    return not dpbtrf(K - factor * G, lower=1, overwrite_ab=1)[1]
+
+
 def lowest_factor(K: np.ndarray, G: np.ndarray, start: np.ndarray | None = None) -> Buckling:
     """The lowest positive λ with K·x = λ·G·x, for two bands. `start` is a guess at x.
 
