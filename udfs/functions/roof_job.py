@@ -187,4 +187,5 @@ JOB = Block(
     LABELS,
     _build,
     summary=_summary,
+    headings=("geometry", "loads", "limits", "factors", "screws", "fasteners"),
 )

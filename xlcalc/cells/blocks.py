@@ -8,7 +8,7 @@ from itertools import chain, zip_longest
 from typing import Any, ClassVar
 
 from xlcalc.cells.arguments import Arg, Choice, ErrorInArgument, as_grid, is_blank, quote
-from xlcalc.cells.label_text import Labels
+from xlcalc.cells.label_text import Labels, spelling
 from xlcalc.cells.number_text import readings
 from xlcalc.cells.unit_text import is_unit, same_unit
 from xlcalc.cells.values import Cell, CellError, Value
@@ -125,6 +125,8 @@ class Block(Arg):
     labels: tuple[Label, ...]
     build: Callable[[dict[str, Any]], Any]
     summary: Callable[[Any], str] = field(default=lambda _: "labelled block", kw_only=True)
+    headings: tuple[str, ...] = field(default=(), kw_only=True)
+    """Words that may head a group of rows, in a row that holds no value."""
 
     broadcasts: ClassVar[bool] = False
 
@@ -183,7 +185,8 @@ class Block(Arg):
             only_words = not any(map(self._is_value, (first, *given)))
             is_title = not found and not (close and given)
             is_note = is_blank(first) and is_blank(cells[0])
-            if only_words and (is_title or is_note):
+            is_heading = spelling(text) in self.headings
+            if only_words and (is_title or is_note or is_heading):
                 return
             if is_blank(first):
                 raise InputError(f"{quote(given[0])} has no label")

@@ -23,6 +23,7 @@ COMMANDS = [
     "recalc",
     "evaluate",
     "table",
+    "choose",
     "check",
     "install",
     "doctor",

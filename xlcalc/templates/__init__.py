@@ -11,6 +11,7 @@ TEMPLATES: dict[str, str] = {
     "embossed": "Bending and end-support resistance of a deck with embossed webs",
     "outward": "Bending resistance of a deck with an outward stiffener",
     "profile": "Data sheet of any deck: its sections and resistances for several thicknesses",
+    "roof": "A roof over any spans under any loads: its checks, screws and thinnest sheet",
     "curved": "Curved sheeting, free to spread or acting as an arch",
     "slab": "A composite slab: its props in concreting, then its imposed load",
     "lab": "Evaluation of tests: m and k, resistances of sheeting, ρ and the proof stress",
@@ -18,6 +19,8 @@ TEMPLATES: dict[str, str] = {
     "selftest": "Shows whether every function gives its reference value in your spreadsheet",
 }
 """Each name is a module of this package, with a TITLE and a function `lay_out(book)`."""
+WITH_PROFILE = ("profile", "roof")
+"""The templates that can start from another deck than their example's."""
 
 
 def build_template(
@@ -30,8 +33,8 @@ def build_template(
     """An .xlsx file with stored values. `inputs` replace the example's, by defined name.
 
     With a `mark`, the workbook is no example: the other inputs are blank, and it has a defined
-    name `mark` by which it can be known. The rows of `profile` replace the deck of the template
-    of that name.
+    name `mark` by which it can be known. The rows of `profile` replace the deck of a template
+    in WITH_PROFILE.
     """
     from xlcalc.pages.book import Stored, WorkbookWriter
     from xlcalc.recalc.workbook import recalculate
