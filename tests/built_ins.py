@@ -12,20 +12,19 @@ _HEAD = """\
 
 <!-- Generated from the table of trusted functions by `python -m tests.built_ins`. -->
 
-[`xlcalc recalc` and `xlcalc eval`](recalc.md) evaluate these {count} of Excel's functions, and
-refuse any other by name. They also refuse an argument for which Excel's result is not known.
-[The function reference](functions.md) has xlcalc's own functions.
+[`xlcalc recalc` and `xlcalc eval`](recalc.md) know these {count} of Excel's functions, as well as
+[xlcalc's own](functions.md). If your formula uses another, or an argument for which Excel's result
+is not known, it is [not evaluated](recalc.md#formulas-that-are-not-evaluated).
 
-The letters say how each argument is taken. Square brackets mark those that may be left out, and
-… means that the last, or the last pair, may be repeated.
+The letters matter only if you pass a range. "VLOOKUP: v, r, v, [v]" takes a value, a range, a value
+and an optional value. … means that the last argument, or the last pair, may be repeated.
 
 | Letter | Takes | Given several cells |
 |---|---|---|
-| v | One value | In an array formula, the function is applied to each. In an ordinary formula, a \
-range stands for its cell in the formula's own row or column |
+| v | One value | An array formula gives a result for each. An ordinary formula takes the cell in \
+its own row or column |
 | r | A range, an array or one value | They are taken together |
-| a | The same | They are taken together, and the argument is evaluated as in an array formula, \
-with no need for Ctrl+Shift+Enter |
+| a | The same | They are taken together, as in an array formula, without Ctrl+Shift+Enter |
 """
 
 
