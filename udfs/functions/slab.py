@@ -26,11 +26,12 @@ from xlcalc.cells.broadcast import rated
 from xlcalc.cells.declare import Example, function
 from xlcalc.cells.values import Grid, Outcome
 from xlcalc.section import Profile
-from xlcalc.slab.allowable import CHECKS, NO_LOAD, rate_slab, require_bond
+from xlcalc.slab.allowable import CHECKS, NO_LOAD, rate_slab, require_bond, slab_span
 from xlcalc.slab.bending import partial_resistance, sagging_resistance
 from xlcalc.slab.composite import Slab, composite_slab
 from xlcalc.slab.shear import longitudinal_shear, vertical_shear
 from xlcalc.slab.stiffness import deflection, stiffness
+from xlcalc.slab.utilisation import slab_utilisation
 from xlcalc.units import SIZE
 from xlcalc.working import Num, step
 
@@ -171,7 +172,8 @@ def slab_prop(
     attribute, unit, meaning = _PROPERTIES[name]
     slab = _slab(profile, t=t, depth=depth, fck=fck, density=density)
     value = attrgetter(attribute)(slab) if attribute else getattr(stiffness(slab, E), name)
-    return step(name, value, unit, meaning) / SIZE[unit]
+    how = "from the profile and the depth" if attribute else "as above"
+    return step(name, value, unit, meaning, how=how) / SIZE[unit]
 
 
 @function(
@@ -246,3 +248,33 @@ slab_governing = function(
     example=Example(_RATED, "longitudinal shear", _M_K),
     returns="word",
 )(partial(_rated, words=True))  # fmt: skip
+
+
+@function(
+    "SLAB_CHECK", CATEGORY,
+    "Utilisation of a simply supported composite slab: the largest Ed/Rd of span moment, "
+    "longitudinal shear, vertical shear and deflection; 1 is the limit. Its working gives each, "
+    "and the imposed load that each allows.",
+    "",
+    *slab_load.args[:6],
+    Number("load", "Characteristic imposed load, without the finishes.", 0, 200, unit="kN/m²"),
+    *slab_load.args[6:],
+    unsafe="lower",
+    example=Example(
+        (*_RATED[:6], 5, *_RATED[6:]), 0.673,
+        "V_Ed = (1.35·2.572 + 1.5·5)·3/2 kN/m, over V_l,Rd = 24.45 kN/m by equation (9.7)",
+    ),
+)  # fmt: skip
+def slab_check(
+    profile: Profile, t: Num, fyb: Num, depth: Num, fck: Num, span: Num, load: Num, m: Num, k: Num,
+    tau_u: Num, props: Num, limit: Num, density: Num, finishes: Num, gamma_G: Num, gamma_Q: Num,
+    gamma_C: Num, gamma_VS: Num, gamma_M0: Num, E: Num, anchored: bool,
+) -> Num:  # fmt: skip
+    require_bond(m=m, k=k, tau_u=tau_u)
+    slab = _slab(profile, t=t, depth=depth, fck=fck, density=density)
+    found = slab_span(
+        slab, fyb=fyb, span=span, m=m, k=k, tau_u=tau_u, props=props, limit=limit,
+        finishes=finishes, gamma_G=gamma_G, gamma_Q=gamma_Q, gamma_C=gamma_C, gamma_VS=gamma_VS,
+        gamma_M0=gamma_M0, E=E, anchored=anchored,
+    )  # fmt: skip
+    return slab_utilisation(found, load=load)

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlcalc.rules import our_rule, read_in, recalled, rule
 from xlcalc.slab.composite import EC4, Slab
-from xlcalc.slab.sheeting import net_sheets, plastic_sheets, widest_compressed_part
+from xlcalc.slab.sheeting import SUMMED, net_sheets, plastic_sheets, widest_compressed_part
 from xlcalc.sources import DSTU_COMPOSITE, STARK
 from xlcalc.working import (
     Num,
@@ -32,29 +32,35 @@ _STARK = read_in(STARK, at="Section 3")
 )  # fmt: skip
 def concrete_block_stress(fck: Num, gamma_C: Num) -> Num:
     """The concrete's stress block has 0.85·fck/γC."""
-    return step("0.85·f_cd", 0.85 * fck / gamma_C, "N/mm²", "", concrete_block_stress)
+    return step("0.85·f_cd", 0.85 * fck / gamma_C, "N/mm²", "stress block", concrete_block_stress,
+                formula="0.85*f_ck/gamma_C", f_ck=fck, gamma_C=gamma_C)  # fmt: skip
 
 
 @our_rule("On the safe side", test=_TEST + "test_the_block_stops_at_an_outward_stiffener")
 def our_deepest_block(slab: Slab) -> Num:
     """The stress block stops at the top of the sheet, or at the crest of an outward stiffener."""
     note = "concrete above the sheet, and above any outward stiffener"
-    return step("x_max", slab.depth - slab.ribs.h_crest, "mm", note, our_deepest_block)
+    h, h_crest = slab.depth, slab.ribs.h_crest
+    return step("x_max", h - h_crest, "mm", note, our_deepest_block,
+                formula="h - h_crest", h=h, h_crest=h_crest)  # fmt: skip
 
 
 @rule(f"{EC4} (9.5), (9.9)", _STARK, test=_TEST + "test_axis_in_the_sheet")
 def slab_lever_arm(h: Num, x_pl: Num, e: Num, e_p: Num, N_c: Num, N_p: Num) -> Num:
     """z = h − x_pl/2 − e_p + (e_p − e)·N_c/N_p, where N_p = A_pe·f_yp,d."""
     z = h - x_pl / 2 - e_p + (e_p - e) * (N_c / N_p)
-    return step("z", z, "mm", "h − x_pl/2 − e_p + (e_p − e)·N_c/N_p", slab_lever_arm)
+    return step("z", z, "mm", "lever arm", slab_lever_arm,
+                formula="h - x_pl/2 - e_p + (e_p - e)*N_c/N_p",
+                h=h, x_pl=x_pl, e=e, e_p=e_p, N_c=N_c, N_p=N_p)  # fmt: skip
 
 
 @rule(f"{EC4} (9.6)", _STARK, test=_TEST + "test_axis_in_the_sheet")
 def reduced_plastic_moment(M_pa: Num, N_c: Num, N_p: Num) -> Num:
     """The sheet's own moment is M_pr = 1.25·M_pa·(1 − N_c/N_p), at most M_pa."""
     M_pr = M_pa * least(1.25 * (1 - N_c / N_p), 1.0)
-    note = "1.25·M_pa·(1 − N_c/N_p), at most M_pa"
-    return step("M_pr", M_pr, "kNm/m", note, reduced_plastic_moment)
+    return step("M_pr", M_pr, "kNm/m", "the sheet's reduced plastic moment", reduced_plastic_moment,
+                formula="M_pa*min(1.25*(1 - N_c/N_p), 1)",
+                M_pa=(M_pa, "kNm/m"), N_c=N_c, N_p=N_p)  # fmt: skip
 
 
 @rule(f"{EC4} 9.7.2", read_in(DSTU_COMPOSITE, STARK), test=_TEST + "test_axis_in_the_sheet")
@@ -68,7 +74,8 @@ def design_bond(tau_u: Num, gamma_VS: Num) -> Num:
     """τ_u,Rd = τ_u,Rk/γVS."""
     tau_u, gamma_VS = numbers(tau_u, gamma_VS)
     positive(tau_u=tau_u, gamma_VS=gamma_VS)
-    return step("tau_u_Rd", tau_u / gamma_VS, "N/mm²", "τu,Rk/γVS", design_bond)
+    return step("tau_u_Rd", tau_u / gamma_VS, "N/mm²", "design shear strength", design_bond,
+                formula="tau_u/gamma_VS", tau_u=tau_u, gamma_VS=gamma_VS)  # fmt: skip
 
 
 @rule(f"{EC4} 9.7.3(8)", recalled(), test=_PARTIAL)
@@ -88,13 +95,36 @@ class StressBlocks:
     e: Num
     e_p: Num
     M_pa: Num
+    A_pe: Num
+    W_pa: Num
+    f_yd: Num
+    x_max: Num
 
-    def moment(self, N_c: Num) -> Num:
-        """The resistance when the force in the concrete is `N_c`."""
-        step("N_c", N_c, "kN/m", "Force in the concrete, at most N_cf")
-        x_pl = step("x_pl", N_c / self.f_c, "mm", "Depth of the concrete's stress block")
+    def moment(self, N_c: Num, symbol: str = "M_Rd", note: str = "") -> Num:
+        """The resistance when the force in the concrete is `N_c`, recorded as `symbol`."""
+        x_pl = step("x_pl", N_c / self.f_c, "mm", "Depth of the concrete's stress block",
+                    formula="N_c/(0.85*f_cd)", N_c=N_c, f_cd=self.f_c / 0.85)  # fmt: skip
         z = slab_lever_arm(self.h, x_pl, self.e, self.e_p, N_c, self.N_p)
-        return slab_plastic_moment(N_c, z, reduced_plastic_moment(self.M_pa, N_c, self.N_p))
+        M_pr = reduced_plastic_moment(self.M_pa, N_c, self.N_p)
+        return step(symbol, slab_plastic_moment(N_c, z, M_pr), "kNm/m", note, slab_plastic_moment,
+                    formula="N_c*z + M_pr", N_c=N_c, z=(z, "m"), M_pr=(M_pr, "kNm/m"))  # fmt: skip
+
+    def record(self) -> None:
+        """Add the sheet's values and the force of full connection to the working."""
+        step("A_pe", self.A_pe, "cm²/m", "the sheet without its embossed widths", net_sheets,
+             how=SUMMED)  # fmt: skip
+        step("N_p", self.N_p, "kN/m", "the force that yields the sheet", net_sheets,
+             formula="A_pe*f_yp_d", A_pe=self.A_pe, f_yp_d=self.f_yd)  # fmt: skip
+        step("e", self.e, "mm", "Centroid of A_pe above the underside", how=SUMMED)
+        step("e_p", self.e_p, "mm", "Plastic axis of A_pe above the underside",
+             how="the height that halves the area")  # fmt: skip
+        note = "plastic moment of A_pe; compressed flats count up to 66·ε·t"
+        step("M_pa", self.M_pa, "kNm/m", note, widest_compressed_part,
+             formula="W_pa*f_yp_d", W_pa=self.W_pa, f_yp_d=self.f_yd)  # fmt: skip
+        place = "in" if np.ravel(self.N_cf < self.N_p)[0] else "above"
+        step("N_cf", self.N_cf, "kN/m", f"Full connection: the neutral axis is {place} the sheet",
+             formula="min(N_p, 0.85*f_cd*x_max)",
+             N_p=self.N_p, f_cd=self.f_c / 0.85, x_max=self.x_max)  # fmt: skip
 
     def critical_sections(self, tau: Num, span: Num) -> list[Num]:
         """Where a uniform load can first reach the resistance with N_c = τ·x.
@@ -115,7 +145,8 @@ def stress_blocks(slab: Slab, fyb: Num, gamma_C: Num, gamma_M0: Num) -> list[Str
     """The stress blocks of each embossed cross-section of the sheet."""
     fyb, gamma_C, gamma_M0 = numbers(fyb, gamma_C, gamma_M0)
     positive(fyb=fyb, gamma_C=gamma_C, gamma_M0=gamma_M0)
-    f_yd = step("f_yp_d", fyb / gamma_M0, "N/mm²", "f_yb/γM0")
+    f_yd = step("f_yp_d", fyb / gamma_M0, "N/mm²", "Design yield strength of the sheet",
+                formula="f_yb/gamma_M0", f_yb=fyb, gamma_M0=gamma_M0)  # fmt: skip
     if is_recording() and np.any(fyb > 420):
         note = "Above 420 the sheet may not yield before the concrete crushes: see SLAB_M_STARK"
         step("caution", fyb, "N/mm²", note, code=StepCode.WARNING)
@@ -126,17 +157,21 @@ def stress_blocks(slab: Slab, fyb: Num, gamma_C: Num, gamma_M0: Num) -> list[Str
     for net, plastic in zip(slab.nets, sheets, strict=True):
         N_p = net.A_pe * f_yd
         N_cf, M_pa = least(N_p, f_c * x_max), plastic.W_pa * f_yd
-        found.append(StressBlocks(slab.depth, f_c, N_cf, N_p, net.e, plastic.e_p, M_pa))
+        found.append(StressBlocks(slab.depth, f_c, N_cf, N_p, net.e, plastic.e_p, M_pa,
+                                  net.A_pe, plastic.W_pa, f_yd, x_max))  # fmt: skip
     return found
 
 
 @our_rule(
     "On the safe side", test=_TEST + "test_embossed_widths_are_left_out_and_the_worst_cut_governs"
 )
-def our_weakest_cut(blocks: list[StressBlocks], tau_u_Rd: Num = np.inf, L_x: Num = 1.0) -> Num:
+def our_weakest_cut(
+    blocks: list[StressBlocks], tau_u_Rd: Num = np.inf, L_x: Num = 1.0, known: bool = False
+) -> Num:
     """The weakest cut through the embossments governs, and never has more than full connection.
 
-    Without `tau_u_Rd` the connection is full.
+    Without `tau_u_Rd` the connection is full. If the working already has the blocks, they are
+    `known`, and a single one is not recorded again.
     """
     options = [
         (cut, force)
@@ -147,21 +182,26 @@ def our_weakest_cut(blocks: list[StressBlocks], tau_u_Rd: Num = np.inf, L_x: Num
         moments = [cut.moment(force) for cut, force in options]
     if is_recording() and np.size(moments[0]):
         cut, force = options[np.argmin([np.ravel(M)[0] for M in moments])]
-        step("N_p", cut.N_p, "kN/m", "A_pe·f_yp_d, without the embossed widths", net_sheets)
-        step("e", cut.e, "mm", "Centroid of A_pe above the underside")
-        step("e_p", cut.e_p, "mm", "Plastic axis of A_pe above the underside")
-        note = "plastic moment of A_pe; compressed flats count up to 66·ε·t"
-        step("M_pa", cut.M_pa, "kNm/m", note, widest_compressed_part)
-        place = "in" if np.ravel(cut.N_cf < cut.N_p)[0] else "above"
-        step("N_cf", cut.N_cf, "kN/m", f"Full connection: the neutral axis is {place} the sheet")
-        cut.moment(force)
+        if not known or len(blocks) > 1:
+            cut.record()
+        is_full = np.all(np.isinf(tau_u_Rd))
+        if is_full or np.any(force > tau_u_Rd * L_x):
+            step("N_c", force, "kN/m", "Force in the concrete, with full connection",
+                 formula="N_cf", N_cf=force)  # fmt: skip
+        else:
+            step("N_c", force, "kN/m", "force in the concrete", partial_connection_force,
+                 formula="min(tau_u_Rd*L_x, N_cf)",
+                 tau_u_Rd=tau_u_Rd, L_x=L_x, N_cf=cut.N_cf)  # fmt: skip
+        if is_full:
+            cut.moment(force, "M_pl_Rd", "sagging resistance with full connection")
+        else:
+            cut.moment(force, "M_Rd", "sagging resistance at L_x, with partial connection")
     return reduce(least, moments)
 
 
 def sagging_resistance(slab: Slab, fyb: Num, gamma_C: Num = 1.5, gamma_M0: Num = 1.0) -> Num:
     """M_pl,Rd in Nmm per mm of width."""
-    M = our_weakest_cut(stress_blocks(slab, fyb, gamma_C, gamma_M0))
-    return step("M_pl_Rd", M, "kNm/m", "N_c·z + M_pr", slab_plastic_moment)
+    return our_weakest_cut(stress_blocks(slab, fyb, gamma_C, gamma_M0))
 
 
 def partial_resistance(
@@ -172,5 +212,4 @@ def partial_resistance(
     (L_x,) = numbers(L_x)
     within("L_x", L_x, 0.0, None, "m")
     blocks = stress_blocks(slab, fyb, gamma_C, gamma_M0)
-    M = our_weakest_cut(blocks, design_bond(tau_u, gamma_VS), L_x)
-    return step("M_Rd", M, "kNm/m", "N_c·z + M_pr with N_c = τu,Rd·L_x", partial_connection_force)
+    return our_weakest_cut(blocks, design_bond(tau_u, gamma_VS), L_x)

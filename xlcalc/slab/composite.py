@@ -9,7 +9,7 @@ from xlcalc.section.gross import gross_of, sheet_weight
 from xlcalc.section.midline import Midline
 from xlcalc.section.ribs import Ribs, ribs
 from xlcalc.slab.concrete import HARDENED, Concrete, concrete_of
-from xlcalc.slab.sheeting import NetSheet, net_sheets
+from xlcalc.slab.sheeting import SUMMED, NetSheet, net_sheets
 from xlcalc.sources import DSTU_COMPOSITE
 from xlcalc.working import Num, numbers, require, silent, step, within
 
@@ -104,9 +104,14 @@ def composite_slab(
     )
     with silent():
         gross = gross_of(line)
-    A_p = step("A_p", gross.A, "cm²/m", "Gross area of the sheet")
-    d_p = step("d_p", depth - gross.z_G - t / 2, "mm", "From the top to the gross sheet's centroid")
+    A_p = step("A_p", gross.A, "cm²/m", "Gross area of the sheet", how=SUMMED)
+    d_p = step("d_p", depth - gross.z_G - t / 2, "mm", "From the top to the gross sheet's centroid",
+               formula="h - z_G - t/2", h=depth, z_G=gross.z_G, t=t)  # fmt: skip
     sheet = sheet_weight(profile, t) if profile.tested else gross.weight
-    weight = sheet + concrete.density * (depth - rib.void)
-    step("g_slab", weight, "kN/m²", "Sheet and hardened concrete, without ponding")
+    h_mean = step("h_mean", depth - rib.void, "mm", "Mean depth of the concrete, with its ribs",
+                  formula="h - h_void", h=depth, h_void=rib.void)  # fmt: skip
+    weight = sheet + concrete.density * h_mean
+    step("g_slab", weight, "kN/m²", "Sheet and hardened concrete, without ponding",
+         formula="g_sheet + density*h_mean", g_sheet=(sheet, "kN/m²"),
+         density=(concrete.density, "kN/m³"), h_mean=(h_mean, "m"))  # fmt: skip
     return Slab(profile, t, depth, concrete, rib, net_sheets(line), A_p, d_p, weight)

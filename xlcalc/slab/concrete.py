@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlcalc.rules import recalled, rule
-from xlcalc.working import Num, least, numbers, pick, step, within
+from xlcalc.working import Num, is_recording, least, numbers, pick, step, within
 
 HARDENED = 25e-6
 """N/mm³, with its reinforcement (EN 1991-1-1 Table A.1)."""
@@ -97,5 +97,8 @@ def concrete_of(fck: Num, density: Num = HARDENED, normal: Num = False) -> Concr
     found = Concrete(fck, density, normal)
     composite_concrete_classes(found.fck)
     within("density", found.density, 10e-6, 30e-6, "kN/m³")
-    step("eta_1", found.eta_1, "", "below 1 for lightweight concrete", lightweight_strength_factor)
+    if is_recording():
+        note = "below 1 for lightweight concrete, whose oven-dry density ρ is under 2200 kg/m³"
+        step("eta_1", found.eta_1, "", note, lightweight_strength_factor,
+             formula="0.4 + 0.6*rho/2200", rho=found.rho)  # fmt: skip
     return found

@@ -27,6 +27,18 @@ _TEST = "slab/test_curvature.py::"
 _FIBRE_RISE = 1.0
 _CHORDS = 6
 _HALVINGS = 39
+_SUMMED = "summed over the fibres"
+# What the working shows of a StrainState: its name, unit, meaning and how it is found.
+_AT_CRUSHING = (
+    ("x", "mm", "Depth of the neutral axis when the concrete crushes",
+     "by bisection, until the forces balance"),
+    ("N_c", "kN/m", "Force in the concrete, with any in its ribs", _SUMMED),
+    ("yielded", "", "Share of the sheet that yields in tension", _SUMMED),
+    ("eps_p", "‰", "Largest strain in the sheet. It is not limited: the steel must be ductile",
+     "from the curvature, at the lowest fibre"),
+    ("kappa", "1/m", "Curvature when the concrete crushes",
+     "3.5‰/x, and any curvature of the sheet alone"),
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -85,9 +97,11 @@ def our_net_fibres(line: Midline, depth: Num, holes: list[Piece]) -> Fibres:
 )  # fmt: skip
 def our_stark_strengths(fyb: Num, fck: Num, gamma_M0: Num, gamma_C: Num) -> tuple[Num, Num]:
     """The steel is level at fyb/γM0, without hardening, and the concrete at fck/γC from 1.75‰."""
-    f_y = step("f_y", fyb / gamma_M0, "N/mm²", "the sheet yields at fyb/γM0", our_stark_strengths)
+    f_y = step("f_y", fyb / gamma_M0, "N/mm²", "the sheet's yield stress", our_stark_strengths,
+               formula="f_yb/gamma_M0", f_yb=fyb, gamma_M0=gamma_M0)  # fmt: skip
     note = "fck/γC from 1.75‰ to 3.5‰, and linear below; there is no factor 0.85"
-    return f_y, step("f_c", fck / gamma_C, "N/mm²", note, our_stark_strengths)
+    return f_y, step("f_c", fck / gamma_C, "N/mm²", note, our_stark_strengths,
+                     formula="f_ck/gamma_C", f_ck=fck, gamma_C=gamma_C)  # fmt: skip
 
 
 @rule("Stark, section 2", read_in(STARK), test=_TEST + "test_under_reinforced_rectangle")
@@ -176,17 +190,11 @@ def _ultimate(
         return np.take_along_axis(np.array(options), worst[None], 0)[0][()]
 
     A_pe = of_worst([sheet.area.sum(-1) for sheet in sheets])
-    step("A_pe", A_pe, "cm²/m", "the sheet without embossed widths", our_net_fibres)
-    for name, unit, clause in (
-        ("x", "mm", "Depth of the neutral axis when the concrete crushes"),
-        ("N_c", "kN/m", "Force in the concrete, with any in its ribs"),
-        ("yielded", "", "Share of the sheet that yields in tension"),
-        ("eps_p", "‰", "Largest strain in the sheet. It is not limited: the steel must be ductile"),
-        ("kappa", "1/m", "Curvature when the concrete crushes"),
-    ):
-        step(name, of_worst([getattr(state, name) for state in states]), unit, clause)
+    step("A_pe", A_pe, "cm²/m", "the sheet without embossed widths", our_net_fibres, how=_SUMMED)
+    for name, unit, clause, how in _AT_CRUSHING:
+        step(name, of_worst([getattr(state, name) for state in states]), unit, clause, how=how)
     note = "plane sections, no slip, no buckling"
-    M_u = step("M_u", of_worst(list(moments)), "kNm/m", note, strain_state)
+    M_u = step("M_u", of_worst(list(moments)), "kNm/m", note, strain_state, how=_SUMMED)
     return M_u, sheets, moments
 
 

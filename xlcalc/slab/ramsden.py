@@ -50,10 +50,13 @@ def ramsden_shear(A_s: Num, d: Num, L_s: Num, f_ct: Num, gamma_n: Num = 1.0) -> 
     positive(f_ct=f_ct)
     our_ramsden_shear_range(A_s, d, L_s, f_ct)
     within("gamma_n", gamma_n, 1.0, None)
-    m = step("m", 229.0, "N/mm²", "from (4.5), 90% of the mean of 21 tests", ramsden_shear)
-    k = step("k", 0.093, "", "from (4.4), 90% of the mean of 21 tests", ramsden_shear)
+    note, how = "90% of the mean of 21 tests", "given in the paper"
+    m = step("m", 229.0, "N/mm²", f"from (4.5), {note}", ramsden_shear, how=how)
+    k = step("k", 0.093, "", f"from (4.4), {note}", ramsden_shear, how=how)
     V_d = 0.8 * d / gamma_n * (m * A_s / L_s + k * f_ct)
-    return step("V_d", V_d, "kN/m", "(0.8·d/γn)·(m·As/Ls + k·b·fct)", ramsden_shear)
+    return step("V_d", V_d, "kN/m", "shear resistance", ramsden_shear,
+                formula="0.8*d/gamma_n*(m*A_s/L_s + k*f_ct)",
+                d=d, gamma_n=gamma_n, m=m, A_s=A_s, L_s=L_s, k=k, f_ct=f_ct)  # fmt: skip
 
 
 @rule(f"{PAPER} (4.10)", _SECTION_4_3, test=_MOMENT)
@@ -64,22 +67,27 @@ def ramsden_balanced_ratio(d: Num, h_s: Num, f_ty: Num, f_cc: Num) -> Num:
     """
     rho_b = h_s / d * f_cc / f_ty / (1 + f_ty / _ES_EPS_CU)
     note = "the slab is over-reinforced if ρ is above this"
-    return step("rho_b", rho_b, "", note, ramsden_balanced_ratio)
+    return step("rho_b", rho_b, "", note, ramsden_balanced_ratio,
+                formula="h_s/d*(f_cc/f_ty)/(1 + f_ty/700)",
+                h_s=h_s, d=d, f_cc=f_cc, f_ty=f_ty)  # fmt: skip
 
 
 @rule(f"{PAPER} (4.9)", _SECTION_4_3, test=_MOMENT)
 def ramsden_elastic_block(rho: Num, f_cc: Num) -> Num:
     """η = (√(4·β + β²) − β)/2, with β = E_s·ε_cu·ρ/f_cc. We take E_s·ε_cu = 700 from (4.10)."""
     beta = _ES_EPS_CU * rho / f_cc
-    step("beta", beta, "", "with Es·εcu = 700 N/mm²", ramsden_elastic_block)
-    return step("eta", (np.sqrt(4 * beta + beta**2) - beta) / 2, "", "", ramsden_elastic_block)
+    step("beta", beta, "", "with Es·εcu = 700 N/mm²", ramsden_elastic_block,
+         formula="700*rho/f_cc", rho=rho, f_cc=f_cc)  # fmt: skip
+    return step("eta", (np.sqrt(4 * beta + beta**2) - beta) / 2, "", "", ramsden_elastic_block,
+                formula="(sqrt(4*beta + beta^2) - beta)/2", beta=beta)  # fmt: skip
 
 
 @rule(f"{PAPER} (4.7), (4.8)", _SECTION_4_3, test=_MOMENT)
 def ramsden_block_moment(block: Num, d: Num, f_cc: Num) -> Num:
     """M_d = f_cc·b·d²·η·(1 − η/2). Up to ρ_b, ω = ρ·f_ty/f_cc takes the place of η."""
-    note = "(4.7) up to ρb; above it (4.8), at most (4.7)"
-    return step("M_d", f_cc * d**2 * block * (1 - block / 2), "kNm/m", note, ramsden_block_moment)
+    note = "η_d is ω up to ρ_b, and above it the lesser of η and ω"
+    return step("M_d", f_cc * d**2 * block * (1 - block / 2), "kNm/m", note, ramsden_block_moment,
+                formula="f_cc*d^2*eta_d*(1 - eta_d/2)", f_cc=f_cc, d=d, eta_d=block)  # fmt: skip
 
 
 @our_rule("Just past ρ_b, (4.8) would stress the steel beyond f_ty", test=_MOMENT)
@@ -107,10 +115,12 @@ def ramsden_moment(A_s: Num, d: Num, h_s: Num, f_ty: Num, f_cc: Num) -> Num:
         Cause(Refusal.RANGE, "h_s"), h_s=h_s, d=d,
     )  # fmt: skip
     within("f_cc", f_cc, None, 50.0, "N/mm²", "stronger concrete crushes before 3.5‰")
-    rho = step("rho", A_s / d, "", "As/(b·d)", ramsden_balanced_ratio)
+    rho = step("rho", A_s / d, "", "steel ratio", ramsden_balanced_ratio,
+               formula="A_s/d", A_s=A_s, d=d)  # fmt: skip
     rho_b = ramsden_balanced_ratio(d, h_s, f_ty, f_cc)
     eta = ramsden_elastic_block(rho, f_cc)
-    omega = step("omega", rho * f_ty / f_cc, "", "ρ·fty/fcc: η of steel that yields, as in (4.7)")
+    omega = step("omega", rho * f_ty / f_cc, "", "η of steel that yields, as in (4.7)",
+                 formula="rho*f_ty/f_cc", rho=rho, f_ty=f_ty, f_cc=f_cc)  # fmt: skip
     block = pick(rho <= rho_b, omega, our_ramsden_block(eta, omega))
     our_ramsden_moment_range(block * d, h_s)
     return ramsden_block_moment(block, d, f_cc)

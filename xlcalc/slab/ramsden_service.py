@@ -21,14 +21,18 @@ def ramsden_uncracked_axis(A_s: Num, d: Num, H: Num, alpha: Num) -> Num:
     """x = ((α − 1)·A_s·d + b·H²/2)/((α − 1)·A_s + b·H), with α = E_s/E_c."""
     added = (alpha - 1) * A_s
     x = (added * d + H**2 / 2) / (added + H)
-    return step("x", x, "mm", "uncracked axis", ramsden_uncracked_axis)
+    return step("x", x, "mm", "uncracked axis", ramsden_uncracked_axis,
+                formula="((alpha - 1)*A_s*d + H^2/2)/((alpha - 1)*A_s + H)",
+                alpha=alpha, A_s=A_s, d=d, H=H)  # fmt: skip
 
 
 @rule(f"{PAPER} (4.17)", _READ, test=_TEST)
 def ramsden_uncracked_inertia(A_s: Num, I_s: Num, d: Num, H: Num, alpha: Num, x: Num) -> Num:
     """I_id = b·H³/12 + b·H·(x − H/2)² + (α − 1)·A_s·(d − x)² + α·I_s."""
     I_id = H**3 / 12 + H * (x - H / 2) ** 2 + (alpha - 1) * A_s * (d - x) ** 2 + alpha * I_s
-    return step("I_id", I_id, "cm⁴/m", "uncracked, in concrete", ramsden_uncracked_inertia)
+    return step("I_id", I_id, "cm⁴/m", "uncracked, in concrete", ramsden_uncracked_inertia,
+                formula="H^3/12 + H*(x - H/2)^2 + (alpha - 1)*A_s*(d - x)^2 + alpha*I_s",
+                H=H, x=x, alpha=alpha, A_s=A_s, d=d, I_s=I_s)  # fmt: skip
 
 
 @rule(f"{PAPER} (4.18)", _READ, test=REFUSALS)
@@ -41,13 +45,15 @@ def ramsden_soffit_stress(M: Num, I_id: Num, H: Num, x: Num) -> Num:
 def ramsden_cracking_moment(f_cb: Num, I_id: Num, H: Num, x: Num) -> Num:
     """M_cr = σ_cb·I_id/(H − x), with σ_cb at the concrete's strength in bending."""
     M_cr = f_cb * I_id / (H - x)
-    return step("M_cr", M_cr, "kNm/m", "σcb·Iid/(H − x)", ramsden_cracking_moment)
+    return step("M_cr", M_cr, "kNm/m", "cracking moment", ramsden_cracking_moment,
+                formula="f_cb*I_id/(H - x)", f_cb=f_cb, I_id=I_id, H=H, x=x)  # fmt: skip
 
 
 @rule(f"{PAPER} (4.12)", _READ, test=_TEST)
 def ramsden_load_moment(P: Num, L_s: Num) -> Num:
     """Between the two loads, M = P·L_s."""
-    return step("M", P * L_s, "kNm/m", "P·Ls", ramsden_load_moment)
+    return step("M", P * L_s, "kNm/m", "between the loads", ramsden_load_moment,
+                formula="P*L_s", P=P, L_s=(L_s, "m"))  # fmt: skip
 
 
 @our_rule("The paper does not say how to find x and σ_s in (4.15)", test=_TEST)
@@ -55,7 +61,9 @@ def our_ramsden_cracked_section(M: Num, A_s: Num, d: Num, alpha: Num) -> tuple[N
     """x and σ_s are those of the elastic cracked section, with the steel at its centroid."""
     x = alpha * A_s * (np.sqrt(1 + 2 * d / (alpha * A_s)) - 1)
     note = "elastic cracked section, with the steel at its centroid"
-    step("x_cracked", x, "mm", note, our_ramsden_cracked_section)
+    step("x_cracked", x, "mm", note, our_ramsden_cracked_section,
+         formula="alpha*A_s*(sqrt(1 + 2*d/(alpha*A_s)) - 1)",
+         alpha=alpha, A_s=A_s, d=d)  # fmt: skip
     return x, M / (A_s * (d - x / 3))
 
 
@@ -63,22 +71,24 @@ def our_ramsden_cracked_section(M: Num, A_s: Num, d: Num, alpha: Num) -> tuple[N
 def ramsden_cracked_curvature(sigma_s: Num, E_s: Num, d: Num, x: Num) -> Num:
     """A cracked slab has κ = σ_s/(E_s·(d − x))."""
     kappa = sigma_s / (E_s * (d - x))
-    return step("kappa", kappa, "1/m", "σs/(Es·(d − x))", ramsden_cracked_curvature)
+    return step("kappa", kappa, "1/m", "cracked curvature", ramsden_cracked_curvature,
+                formula="sigma_s/(E_s*(d - x))", sigma_s=sigma_s, E_s=E_s, d=d, x=x)  # fmt: skip
 
 
 @our_rule("Equation (4.19) divides the concrete's stress by the steel's modulus", test=_TEST)
 def our_ramsden_uncracked_curvature(M: Num, E_c: Num, I_id: Num) -> Num:
     """An uncracked slab has κ = M/(E_c·I_id), which is (4.13), in place of (4.19)."""
-    note = f"M/(Ec·Iid), which is {PAPER} (4.13), for the misprinted (4.19)"
-    return step("kappa", M / (E_c * I_id), "1/m", note, our_ramsden_uncracked_curvature)
+    note = f"{PAPER} (4.13), for the misprinted (4.19)"
+    return step("kappa", M / (E_c * I_id), "1/m", note, our_ramsden_uncracked_curvature,
+                formula="M/(E_c*I_id)", M=M, E_c=E_c, I_id=I_id)  # fmt: skip
 
 
 @rule(f"{PAPER} (4.14)", _READ, test=_TEST)
 def ramsden_midspan_deflection(kappa: Num, span: Num, L_s: Num) -> Num:
     """y = κ·(3·L² − 4·L_s²)/24."""
     y = kappa * (3 * span**2 - 4 * L_s**2) / 24
-    note = "κ·(3·L² − 4·Ls²)/24, without creep or slip"
-    return step("y", y, "mm", note, ramsden_midspan_deflection)
+    return step("y", y, "mm", "at mid-span, without creep or slip", ramsden_midspan_deflection,
+                formula="kappa*(3*L^2 - 4*L_s^2)/24", kappa=kappa, L=span, L_s=L_s)  # fmt: skip
 
 
 @rule(f"{PAPER} (4.22)", _READ, test=_TEST)
@@ -102,7 +112,9 @@ def ramsden_cracking_load(
     M_cr = ramsden_cracking_moment(f_cb, I_id, depth, x)
     M_q = q * span**2 / 8
     within("M_q", M_q, None, M_cr, "kNm/m", "q·L²/8 alone must not crack the slab")
-    return step("P_crack", (M_cr - M_q) / L_s, "kN/m", "(Mcr − q·L²/8)/Ls", ramsden_cracking_load)
+    return step("P_crack", (M_cr - M_q) / L_s, "kN/m", "each line load", ramsden_cracking_load,
+                formula="(M_cr - q*L^2/8)/L_s",
+                M_cr=(M_cr, "kNm/m"), q=(q, "kN/m²"), L=(span, "m"), L_s=(L_s, "m"))  # fmt: skip
 
 
 def ramsden_deflection(

@@ -14,6 +14,8 @@ from xlcalc.solve import bisect
 from xlcalc.sources import DSTU_COMPOSITE
 from xlcalc.working import Num
 
+SUMMED = "summed over the flats and bends"
+"""How the working says that a value of the sheet was found."""
 _HALVINGS = 41
 _BUCKLES = "slab/test_eurocode.py::test_a_wide_flange_buckles_in_the_plastic_moment_of_the_sheet"
 

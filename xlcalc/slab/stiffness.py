@@ -8,6 +8,7 @@ from xlcalc.errors import Cause, Refusal
 from xlcalc.rules import our_rule, recalled, rule
 from xlcalc.slab.composite import EC4, Slab
 from xlcalc.slab.concrete import concrete_secant_modulus, concrete_tensile_strength
+from xlcalc.slab.sheeting import SUMMED
 from xlcalc.solve import repeat
 from xlcalc.working import Num, greatest, least, numbers, positive, require, step, within
 
@@ -49,14 +50,17 @@ def our_elastic_slab(slab: Slab, n: Num, reach: Num) -> tuple[Num, Num]:
 @rule(f"{EC4} 5.4.2.2(11)", recalled(), test=_TEST)
 def creep_modular_ratio(E: Num, E_cm: Num) -> Num:
     """n = 2·E/E_cm, for short-term and long-term loads alike."""
-    return step("n", 2 * E / E_cm, "", "2·E/E_cm, which allows for creep", creep_modular_ratio)
+    return step("n", 2 * E / E_cm, "", "modular ratio, with creep", creep_modular_ratio,
+                formula="2*E/E_cm", E=E, E_cm=E_cm)  # fmt: skip
 
 
 @rule(f"{EC4} 9.8.2(5)", recalled(), test=_TEST)
 def mean_slab_inertia(I_uncracked: Num, I_cracked: Num) -> Num:
     """Deflections use the mean of the uncracked and the cracked second moment of area."""
     I_mean = (I_uncracked + I_cracked) / 2
-    return step("I_mean", I_mean, "cm⁴/m", "the mean of the two", mean_slab_inertia)
+    return step("I_mean", I_mean, "cm⁴/m", "for deflections", mean_slab_inertia,
+                formula="(I_uncracked + I_cracked)/2",
+                I_uncracked=(I_uncracked, "cm⁴/m"), I_cracked=(I_cracked, "cm⁴/m"))  # fmt: skip
 
 
 @our_rule("It is for information; no check uses it", test=_TEST)
@@ -64,9 +68,14 @@ def our_slab_cracking_moment(slab: Slab, n_0: Num) -> Num:
     """M_cr brings the foot of the ribs to f_ctm, with n_0 = E/E_cm and no shrinkage."""
     foot = slab.depth - slab.t
     x_0, I_0 = our_elastic_slab(slab, n_0, foot)
-    f_ctm = step("f_ctm", slab.concrete.f_ctm, "N/mm²", "times η_1", concrete_tensile_strength)
-    note = "f_ctm at the foot of the ribs, with E/E_cm and no shrinkage"
-    return step("M_cr", f_ctm * n_0 * I_0 / (foot - x_0), "kNm/m", note, our_slab_cracking_moment)
+    concrete = slab.concrete
+    f_ctm = step("f_ctm", concrete.f_ctm, "N/mm²", "tensile strength", concrete_tensile_strength,
+                 formula="eta_1*(0.3*f_ck^(2/3) if f_ck <= 50 else 2.12*ln(1 + (f_ck + 8)/10))",
+                 eta_1=concrete.eta_1, f_ck=concrete.fck)  # fmt: skip
+    note = "f_ctm at the foot of the ribs; I_0 and x_0 are uncracked, with n_0 = E/E_cm"
+    return step("M_cr", f_ctm * n_0 * I_0 / (foot - x_0), "kNm/m", note, our_slab_cracking_moment,
+                formula="f_ctm*n_0*I_0/(h - t - x_0)",
+                f_ctm=f_ctm, n_0=n_0, I_0=I_0, h=slab.depth, t=slab.t, x_0=x_0)  # fmt: skip
 
 
 @our_rule(
@@ -81,25 +90,54 @@ def stiffness(slab: Slab, E: Num = 210000.0) -> Stiffness:
     """The slab's elastic properties. All but `M_cr` allow for creep."""
     (E,) = numbers(E)
     positive(E=E)
-    E_cm = step("E_cm", slab.concrete.E_cm, "N/mm²", "with η_E of (11.2)", concrete_secant_modulus)
+    concrete = slab.concrete
+    E_cm = step("E_cm", concrete.E_cm, "N/mm²", "with η_E of (11.2)", concrete_secant_modulus,
+                formula="22000*((f_ck + 8)/10)^0.3*(rho/2200)^2",
+                f_ck=concrete.fck, rho=concrete.rho)  # fmt: skip
     n = creep_modular_ratio(E, E_cm)
-    step("A_pe", slab.net.A_pe, "cm²/m", "The sheet without its embossed widths")
+    step("A_pe", slab.net.A_pe, "cm²/m", "The sheet without its embossed widths", how=SUMMED)
     x_u, I_u = our_elastic_slab(slab, n, slab.depth - slab.t)
     # Newton's method on the first moment about the axis.
     reach = repeat(lambda x: our_elastic_slab(slab, n, x)[0], x_u, passes=9)
     x_c, I_c = our_elastic_slab(slab, n, reach)
-    step("x_uncracked", x_u, "mm", "Neutral axis below the top")
-    step("I_uncracked", I_u, "cm⁴/m", "In steel units, with the concrete of the ribs")
-    step("x_cracked", x_c, "mm", "Neutral axis below the top")
-    step("I_cracked", I_c, "cm⁴/m", "In steel units, with no concrete in tension")
+    for state, x, inertia, part in (
+        ("uncracked", x_u, I_u, "all the concrete"),
+        ("cracked", x_c, I_c, "the concrete above the axis"),
+    ):
+        step(f"x_{state}", x, "mm", "neutral axis below the top", our_elastic_slab,
+             how=f"centroid of the sheet and 1/n of {part}")  # fmt: skip
+        step(f"I_{state}", inertia, "cm⁴/m", "in steel units", our_elastic_slab,
+             how="second moment of the same, about that axis")  # fmt: skip
     I_mean, M_cr = mean_slab_inertia(I_u, I_c), our_slab_cracking_moment(slab, n / 2)
     return Stiffness(E_cm, n, x_u, I_u, x_c, I_c, I_mean, M_cr)
 
 
-def flexibility(slab: Slab, span: Num, E: Num) -> Num:
-    """The deflection of a simple span under a uniform load of 1 N/mm²."""
+@dataclass(frozen=True)
+class ElasticSpan:
+    """A simple span of the hardened slab. `g_props` stands for the removal of its props."""
+
+    L: Num
+    E: Num
+    I_mean: Num
+    g_props: Num
+
+    @property
+    def flexibility(self) -> Num:
+        """The deflection under a uniform load of 1 N/mm²."""
+        return 5 * self.L**4 / (384 * self.E * self.I_mean)
+
+    def deflection(self, q: Num) -> Num:
+        """Under the uniform load `q` and the removal of the props."""
+        delta = self.flexibility * (q + self.g_props)
+        return step("delta", delta, "mm", "Deflection, without end slip",
+                    formula="5*(q + g_props)*L^4/(384*E*I_mean)",
+                    q=q, g_props=self.g_props, L=self.L, E=self.E, I_mean=self.I_mean)  # fmt: skip
+
+
+def elastic_span(slab: Slab, span: Num, props: Num, E: Num) -> ElasticSpan:
+    """The slab on a simple span, which had so many rows of props."""
     our_shortest_slab(span, slab.depth)
-    return 5 * span**4 / (384 * E * stiffness(slab, E).I_mean)
+    return ElasticSpan(span, E, stiffness(slab, E).I_mean, released_weight(slab, props))
 
 
 def released_weight(slab: Slab, props: Num) -> Num:
@@ -114,12 +152,13 @@ def released_weight(slab: Slab, props: Num) -> Num:
         (props >= 0) & (np.floor(props) == props), message, Cause(Refusal.INPUT, "props"), got=props
     )
     note = "The slab's weight if it was propped; otherwise the sheet alone has carried it"
-    return step("g_props", slab.weight * (props > 0), "kN/m²", note)
+    return step("g_props", slab.weight * (props > 0), "kN/m²", note,
+                formula="g_slab if props > 0 else 0",
+                g_slab=(slab.weight, "kN/m²"), props=props)  # fmt: skip
 
 
 def deflection(slab: Slab, span: Num, load: Num, props: Num = 0, E: Num = 210000.0) -> Num:
     """The deflection of the hardened slab under the uniform `load` and the removal of any props."""
     span, load, E = numbers(span, load, E)
     within("load", load, 0.0, None, "kN/m²")
-    delta = flexibility(slab, span, E) * (load + released_weight(slab, props))
-    return step("delta", delta, "mm", "5·(load + g_props)·L⁴/(384·E·I_mean), without end slip")
+    return elastic_span(slab, span, props, E).deflection(load)
