@@ -12,7 +12,7 @@ from xlcalc.cells.declare import Example, function
 from xlcalc.cells.examples import STOCKY_DECK
 from xlcalc.cells.values import Grid, Outcome
 from xlcalc.section import Profile
-from xlcalc.section.drawing import draw_section
+from xlcalc.section.drawing import draw_section, main_dimensions
 from xlcalc.solve import bisect
 from xlcalc.units import SIZE
 from xlcalc.working import Num, silent
@@ -43,6 +43,22 @@ def section_drawing(
     strokes = draw_section(profile, t=t, fyb=fyb, bending=bending, gamma_M0=gamma_M0, E=E)
     strokes = sorted(strokes, key=lambda stroke: order.index(stroke.kind))
     return [[s.kind, s.x1, s.z1, s.x2, s.z2] for s in strokes]
+
+
+@function(
+    "SECTION_DIMENSIONS",
+    _CATEGORY,
+    "The main dimensions of a profile as it is laid, in rows of name and value: height, pitch, "
+    "top_width and bottom_width, in mm between the sharp corners of the midline, then the acute "
+    "angle phi of the web in degrees.",
+    "",
+    PROFILE,
+    unsafe="neither",
+    example=Example((STOCKY_DECK,), 120, "twice the half pitch that is drawn", at=(1, 1)),
+    returns="table",
+)
+def section_dimensions(profile: Profile) -> Grid:
+    return [[name, value] for name, value in main_dimensions(profile).items()]
 
 
 @function(

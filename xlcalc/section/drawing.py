@@ -45,6 +45,18 @@ def draw_section(
     return [*strokes, Stroke("axis", 0.0, z_c, 2 * line.shape.points[-1].x, z_c)]
 
 
+def main_dimensions(profile: Profile) -> dict[str, float]:
+    """What a drawing states of the sheet as it is laid, in mm and degrees."""
+    shape = profile._shape
+    return {
+        "height": profile.height,
+        "pitch": profile.pitch,
+        "top_width": shape.top.width,
+        "bottom_width": shape.bottom.width,
+        "phi": profile.phi,
+    }
+
+
 def _strokes(
     line: Midline, kind: str, pieces: Iterable[Piece], corners: Iterable[int] = ()
 ) -> list[Stroke]:

@@ -2,6 +2,7 @@
 
 from xlcalc.pages.charts import CHART_FONT, OUTSIDE, fix_axes, series
 from xlcalc.pages.style import GREY, INK, RED
+from xlcalc.templates.dimensions import Dimensions, measured, plus
 from xlcalc.templates.page import Panel
 
 _NODES, _CURVE_ROWS = 17, 41
@@ -9,6 +10,7 @@ _TOP = 9
 _PLOT_HEIGHT = 0.86
 _ORDINATE = 26  # Pixels of the largest moment.
 _MARGIN = _ORDINATE + 6
+_SIDE = 124  # Room for the rise's dimension.
 _MOMENT = "#2B8CBE"
 
 
@@ -39,7 +41,7 @@ def moment_chart(panel: Panel, arguments: str, drawn: str, x: str, why: str, lin
 
     span, rise = measure(3, f"MAX({xs})"), measure(4, f"MAX({zs})")
     radius = measure(5, f"{span}^2/(8*{rise})+{rise}/2")
-    scale = measure(6, f"MIN({width - 2 * _MARGIN}/{span},{height - 2 * _MARGIN}/{rise})")
+    scale = measure(6, f"MIN({width - 2 * _SIDE}/{span},{height - 2 * _MARGIN}/{rise})")
     lever = measure(7, f"{_ORDINATE}/MAX(MAX({moments}),-MIN({moments}),0.001)")
 
     def point(row: int, col: int, node: str, moment: bool = False) -> None:
@@ -72,6 +74,17 @@ def moment_chart(panel: Panel, arguments: str, drawn: str, x: str, why: str, lin
     ):
         chart.add_series(series(plot, name, _TOP + row, col, rows) | look)
     fix_axes(chart, width, height, _PLOT_HEIGHT)
+    marks = Dimensions(plot, 14, shown)
+    left, right = (f"{width / 2}{sign}{scale}*{span}/2" for sign in "-+")
+    base, crown = (f"{height / 2}{sign}{scale}*{rise}/2" for sign in "-+")
+    below, beside = plus(base, 1 - _ORDINATE), plus(right, 22)
+    marks.across(measured("span", span, " m", 3), left, right, below)
+    marks.upright(measured("rise", rise, " m", 3), beside, base, crown, "right")
+    for end in (left, right):
+        marks.plumb(end, base, below, -1)
+    marks.level(base, right, beside, 1)
+    marks.level(crown, width / 2, beside, 1)
+    marks.finish(chart)
     told = (
         f'"To scale, with a radius of "&ROUND({radius},2)&" m. Moments are on the side in "'
         '&"tension. The largest: sagging "'

@@ -8,12 +8,14 @@ from xlcalc.cells.examples import CURVED_SHEET
 from xlcalc.pages.book import WorkbookWriter
 from xlcalc.pages.inputs import argument
 from xlcalc.templates.arch_charts import limit_chart, moment_chart
+from xlcalc.templates.curved_free import free_to_spread, part
+from xlcalc.templates.curved_sketches import arch_sketch
 from xlcalc.templates.page import Page, Panel
 from xlcalc.templates.working import FormulaCall, Working, WorkingSheet
 
 TITLE = "Curved steel sheeting: GRISPE"
 
-_WIDTHS = (80, 76, 74, 188, 12, 74, 62, 58, 168, 28)
+_WIDTHS = (84, 76, 74, 196, 12, 74, 62, 58, 156, 44)
 _TYPED = "COUNTA(N_Ed,M_Ed,L_typed)>0"
 _HAS_SHAPE = "COUNTA(span,rise)>0"
 _HAS_LOAD = "COUNTA(span,rise,load)>0"
@@ -41,13 +43,13 @@ _ANALYSIS = (
 _BASIS = (
     "The method covers only symmetric loads, and only sheets curved by rolling or bending in the "
     "factory. It does not cover drifted snow, wind or sheets bent on site.\n"
-    "Arch: two hinges on horizontal springs, first order, gross section. At each of 17 sections "
-    "n·[1 + 0.5·α·(1 − n)] + M_Ed/M_Rd ≤ 1, with n = N_Ed/N_Rd and no cap on α. Once the arch "
-    "fails, the utilisation is kept from falling as the load grows. Typed forces are checked "
-    "alone; with a typed L_cr they need no span or rise. In L_cr, s is half the arc. "
-    "A smooth arch's utilisation can be 3% higher. Try a low and a high spring.\n"
-    "Free to spread: 0.9 of M_flat, with no partial factor; the example's is a characteristic "
-    "value. Red cells are inputs, per metre of width. The Working sheet gives every step."
+    "The arch has two hinges on horizontal springs, and is analysed to first order with its gross "
+    "section. At each of 17 sections n·[1 + 0.5·α·(1 − n)] + M_Ed/M_Rd ≤ 1, with n = N_Ed/N_Rd and "
+    "no cap on α. Once the arch fails, the utilisation is kept from falling as the load grows. "
+    "Typed forces are checked alone; with a typed L_cr they need no span or rise. In L_cr, s is "
+    "half the arc. A smooth arch's utilisation can be 3% higher. Try a low and a high spring.\n"
+    "Red cells are inputs, per metre of width. The Working sheet gives every step. If your sheet "
+    "is no arch, clear the span, the rise and the load, and this part goes blank."
 )
 
 
@@ -74,8 +76,8 @@ def _inputs(functions: Functions, left: Panel, right: Panel) -> None:
         argument(check, "beta", None, "Buckling length over half the arc"),
     ]
     left.inputs("Your own values (blank = calculated)", overrides)
-    flat = argument(functions["CURVED_MCRD"], "M_flat", 6.57, "Moment resistance when flat")
-    left.inputs("Sheet free to spread", [flat])
+    right.heading("Where the inputs are")
+    arch_sketch(right, 8)
     example = by_label(CURVED_SHEET)
     values = [
         argument(section, "A_g", example["A_g"], "Gross area"),
@@ -95,7 +97,7 @@ def _inputs(functions: Functions, left: Panel, right: Panel) -> None:
         ("gamma_G", 1.35, "Partial factor on g"),
         ("gamma_M1", 1.0, "Partial factor, buckling"),
     )
-    right.inputs("Steel and factors", [argument(check, *cell) for cell in factors])
+    left.inputs("Steel and factors", [argument(check, *cell) for cell in factors])
 
 
 def _declared(read: Working, name: str) -> str:
@@ -123,22 +125,23 @@ def _typed_forces(sheet: WorkingSheet, read: Working, section: str) -> FormulaCa
 
 def lay_out(book: WorkbookWriter) -> None:
     """Write the sheets."""
-    page = Page(book, "Profile 39/333, span 4.0 m, rise 342 mm", _WIDTHS)
+    page = Page(book, "The two examples of the GRISPE manual", _WIDTHS)
     sheet = WorkingSheet(book)
     analysed = f"AND({_HAS_LOAD},NOT({_TYPED}))"
     check = FormulaCall("ARCH_CHECK_DECLARED", f"values,span,rise,load,{_OPTIONS}", used=analysed)
-    arch = sheet.explain("Arch, from its load (blank if forces are typed in)", check, 62)
+    arch = sheet.explain("A. Arch, from its load (blank if forces are typed in)", check, 62)
     largest = FormulaCall("ARCH_MAX_LOAD_DECLARED", f"values,span,rise,{_OPTIONS}", used=_HAS_SHAPE)
-    most = sheet.explain("Largest load on the arch", largest, 62)
+    most = sheet.explain("A. Largest load on the arch", largest, 62)
     section = _section(sheet, most)
-    typed = sheet.explain("Arch, if forces are typed in", _typed_forces(sheet, most, section), 34)
-    spreading = FormulaCall("CURVED_MCRD", "M_flat", used="COUNTA(M_flat)=1")
-    free = sheet.explain("Sheet free to spread", spreading, 6)
+    typed = sheet.explain(
+        "A. Arch, if forces are typed in", _typed_forces(sheet, most, section), 34
+    )
 
+    part(page, "A. A sheet that acts as an arch: its supports are held against spreading")
     page.heading("Results, for symmetric loads on factory-curved sheets only")
     utilisation = f"IF({_TYPED},{typed.call.formula},{arch.call.formula})"
     page.named("utilisation", utilisation, "", "")
-    basis = f'IF({_TYPED},"Arch: the typed forces only","Arch: the worst of 17 sections")'
+    basis = f'IF({_TYPED},"The typed forces only","The worst of 17 sections")'
     page.formula(page.row - 1, 3, basis, "help")
     lacking = (
         f'IF({_NO_SHAPE_NEEDED},IF(M_Ed<0,"M_support","M_span")&" must be a number",'
@@ -151,10 +154,10 @@ def lay_out(book: WorkbookWriter) -> None:
     page.verdict("utilisation")
     # Rounded down, so that the load passes as it is printed.
     rounded = largest.guarded(f"ROUNDDOWN({largest.function}({largest.arguments}),2)", "")
-    page.named("max_load", rounded, "", "Arch: largest design load, by analysis")
+    page.named("max_load", rounded, "", "Largest design load, by analysis")
     page.refusal("max_load", most.reason)
     page.formula(page.row - 1, 2, _LOAD_UNIT, "unit")
-    page.result("M_curved", "Free to spread: moment resistance", free)
+    page.caption('"A sheet whose supports are free to spread is part B, a separate calculation."')
 
     page.heading("The arch and its moments")
     weight = f"{arch.value('gamma_G')}*{arch.value('g')}"
@@ -173,9 +176,12 @@ def lay_out(book: WorkbookWriter) -> None:
     limit_chart(right, f"M_Rd,L_cr,{section}", "ISNUMBER(utilisation)", "M_gov", "N_gov", 11)
 
     _inputs(book.functions, *page.panels())
-    page.whole().notes("Basis", 4, _BASIS)
-    page.heading("Range checks")
+
+    page.new_page()
+    page.heading("Range checks of the arch")
     for number in range(1, 7):
         parts = zip(typed.check(number), arch.check(number), strict=True)
         page.check([f"IF({_TYPED},{a},{b})" for a, b in parts])
+    page.whole().notes("Basis of the arch", 5, _BASIS)
+    free_to_spread(page, sheet)
     page.finish()

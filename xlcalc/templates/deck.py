@@ -7,9 +7,13 @@ from xlcalc.cells.declare import Functions
 from xlcalc.cells.values import Cell, Grid
 from xlcalc.pages.inputs import Input, argument
 from xlcalc.resistance import crippling_rules
+from xlcalc.templates.page import Panel
+from xlcalc.templates.ratios import Action
 from xlcalc.templates.working import FormulaCall
 
-BENDING_ROWS = 74
+WIDTHS = (96, 76, 58, 200, 12, 74, 62, 58, 150, 44)
+SAGGING = Action("M_Ed", "M_c_Rd", "kNm/m", "Sagging moment")
+BENDING_ROWS = 90
 CRIPPLING_LIMITS = (
     crippling_rules.check_crippling_height,
     crippling_rules.check_crippling_radius,
@@ -20,7 +24,7 @@ CRIPPLING_LIMITS = (
 """The rules whose limits are listed under web crippling. The section's own are under bending."""
 TABLE_NOTE = (
     "The profile is half a pitch, from the middle of the top flange to the middle of the bottom "
-    "one. Widths bp run between the midpoints of the corners. As in the GRISPE sheets, angles "
+    "one. Widths b_p run between the midpoints of the corners. As in the GRISPE sheets, angles "
     "are in radians and, in bending, the radii are taken on the midline."
 )
 WORKING_NOTE = (
@@ -31,7 +35,7 @@ WORKING_NOTE = (
 # or bp1 for a cell, and in German zS too.
 _SHAPE = (
     ("R1", "R_1", "mm", "Bend radius, top stiffener", (0, 50)),
-    ("theta1", "theta_1", "rad", "Slope of the top stiffener's side", (0.01, 3.1)),
+    ("theta1", "theta_1", "rad", "Slope of the top stiffener", (0.01, 3.1)),
     ("R2sup", "R_2sup", "mm", "Bend radius, top of the web", (0, 50)),
     ("R2inf", "R_2inf", "mm", "Bend radius, foot of the web", (0, 50)),
     ("theta2", "theta_2", "rad", "Slope of the web", (0.1, 3.1)),
@@ -56,6 +60,16 @@ def element_table(example: Grid, elements: Sequence[str]) -> list[Input]:
     ]
     widths = enumerate(elements, 1)
     return cells + [length(f"bp_{i}", f"bp{i}", value[f"bp{i}"], help) for i, help in widths]
+
+
+def profile_inputs(panel: Panel, cells: Sequence[Input]) -> None:
+    """The red cells of the block `profile`. Each angle is given in degrees too."""
+    panel.inputs("Profile", cells, block="profile")
+    for row, cell in enumerate(cells, panel.row - len(cells)):
+        if cell.unit == "rad":
+            degrees = f'"= "&ROUND(DEGREES({cell.name}),1)&"°, {cell.help.lower()}"'
+            text = f'IF(ISNUMBER({cell.name}),{degrees},"{cell.help}")'
+            panel.sheet.formula(row, panel.col + 3, text, "help")
 
 
 def steel(functions: Functions, t: float, fyb: float) -> list[Input]:

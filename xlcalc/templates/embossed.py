@@ -4,7 +4,9 @@ from xlcalc.cells.values import Grid
 from xlcalc.pages.book import WorkbookWriter
 from xlcalc.pages.inputs import argument
 from xlcalc.templates import deck
+from xlcalc.templates.deck_sketches import embossed_sketch
 from xlcalc.templates.page import Page
+from xlcalc.templates.ratios import Action, judge, ratio_table
 from xlcalc.templates.section_chart import section_chart
 from xlcalc.templates.working import FormulaCall, WorkingSheet
 
@@ -29,12 +31,20 @@ _ELEMENTS = (
 )
 # From the whole profile, so that a table which contradicts itself gives no reaction either.
 _CRIPPLING = FormulaCall("DECK_RWRD", 'profile,t,fyb,1,"","","bottom",gamma_M1,E_mod')
+_ACTIONS = (
+    deck.SAGGING,
+    Action("M_Ed_hog", "M_c_Rd_hog", "kNm/m", "Hogging moment", ", as a positive number"),
+    Action("F_Ed", "R_w_Rd", "kN/m", "Reaction at an end support"),
+)
+_NOT_CHECKED = (
+    "Not checked: shear, deflection, and an internal support's reaction, alone or with its moment."
+)
 
 
 def lay_out(book: WorkbookWriter) -> None:
     """Write the sheets."""
     functions, rho_emboss = book.functions, book.functions["RHO_EMBOSS"]
-    page, sheet = Page(book, "Deck 60 mm deep, 0.75 mm nominal"), WorkingSheet(book)
+    page, sheet = Page(book, "Deck 60 mm deep, 0.75 mm nominal", deck.WIDTHS), WorkingSheet(book)
     factor = FormulaCall("RHO_EMBOSS", "t,emboss_height,emboss_kind,emboss_basis")
     sagging = sheet.explain("Sagging moment", deck.bending('"sagging"'), deck.BENDING_ROWS)
     hogging = sheet.explain("Hogging moment", deck.bending('"hogging"'), deck.BENDING_ROWS)
@@ -48,9 +58,24 @@ def lay_out(book: WorkbookWriter) -> None:
     page.result("M_c_Rd_hog", "Moment resistance, hogging", hogging)
     page.result("R_w_Rd", "Web crippling, end support", support)
     page.result("rho", "Thickness factor ρ of embossments", rho, "0.000")
+    judge(page, _ACTIONS)
+    ratio_table(page, "Checks", [action.row for action in _ACTIONS])
+    page.caption(f'"{_NOT_CHECKED}"')
+    left, right = page.panels()
+    left.inputs("Design actions (optional)", [action.cell for action in _ACTIONS])
+    drawn = argument(functions["MCRD_EFF"], "bending", "sagging", "The case that is drawn", "drawn")
+    left.inputs("Drawing", [drawn])
+    gamma_M1 = argument(functions["RWRD"], "gamma_M1", 1.0, "Partial factor, web crippling")
+    right.inputs("Steel and factors", [*deck.steel(functions, 0.71, 320), gamma_M1])
     page.heading("Effective section")
-    section_chart(page.whole(), "drawn", 13)
+    section_chart(page.whole(), "drawn", 14)
+    page.heading("Range checks")
+    page.checks("Sagging moment", sagging, 7)
+    page.checks("Web crippling", support, 3)
 
+    page.new_page()
+    page.heading("Where the inputs are")
+    embossed_sketch(page.whole())
     left, right = page.panels()
     table = [
         *deck.element_table(_TABLE, _ELEMENTS),
@@ -63,15 +88,10 @@ def lay_out(book: WorkbookWriter) -> None:
         argument(rho_emboss, "kind", "indentation", "Their shape", "emboss_kind"),
         argument(rho_emboss, "basis", "manual", "Source of ρ", "emboss_basis"),
     ]
-    left.inputs("Profile", table, block="profile")
-    others = [
-        argument(functions["RWRD"], "gamma_M1", 1.0, "Partial factor, web crippling"),
-        argument(functions["MCRD_EFF"], "bending", "sagging", "The case in the drawing", "drawn"),
-    ]
-    right.inputs("Steel and options", deck.steel(functions, 0.71, 320) + others)
+    deck.profile_inputs(left, table)
     right.notes(
         "Basis",
-        17,
+        20,
         "Effective section to EN 1993-1-3:2006, with each embossment as a band of thickness ρ·t "
         "(GRISPE), valid for flanks at 30° to 60°.",
         "Web crippling is for category 1 and ignores the embossments. Its radius is R2inf, or "
@@ -79,7 +99,4 @@ def lay_out(book: WorkbookWriter) -> None:
         deck.TABLE_NOTE,
         deck.WORKING_NOTE,
     )
-    page.heading("Range checks")
-    page.checks("Sagging moment", sagging, 7)
-    page.checks("Web crippling", support, 3)
     page.finish()
