@@ -3,10 +3,12 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from xlcalc.cells.blocks import Block
 from xlcalc.cells.declare import Function, Functions
 from xlcalc.cells.values import Grid
 from xlcalc.pages.book import WorkbookWriter
 from xlcalc.pages.inputs import Input, argument
+from xlcalc.templates.folded_chart import CHART_LINES, folded_chart
 from xlcalc.templates.page import Page
 from xlcalc.templates.working import FormulaCall, Working, WorkingSheet
 from xlcalc.working import StepCode
@@ -15,14 +17,23 @@ TITLE = "Research methods of 1986: not Eurocode rules"
 CATEGORY = "Research methods of 1986"
 
 _WIDTHS = (96, 84, 72, 176, 12, 74, 62, 58, 156, 28)
-_SPARE_ROWS = 4
 _LINE, _WIDE_LINE = 110, 140
 """Characters of small print in a line beside an input, and in one under a result."""
 _MESSAGE = 180
 """What a red cell's prompt has left for the help, of Excel's 255 characters."""
 _PLAIN_BOUNDS = ("I_1", "I_2", "c_out", "v_0", "w", "nu")
 """Limits that only keep an input plausible, and are no part of a method."""
+_STIFFENERS = tuple(
+    f"{side}_stiffener{part}" for side in ("top", "bottom") for part in ("s", "_width", "_depth")
+)
+"""The labels that a profile has blank red cells for, below those of its example."""
+_SHAPE = "FOLDED_PLATE_SHAPE"
 _SUBJECTS = {
+    "FOLDED_PLATE_DEFLECTION": ("folded", "Sheet under wet concrete, as folded plates"),
+    "PRISM_STRIP_DEFLECTION": (
+        "prism",
+        "Sandwich panel with a profiled face, as prisms and strips",
+    ),
     "TUBE_NRK": ("tube", "Concrete-filled square tube"),
     "CHANNEL_COLUMN_NU": ("column", "Column of concrete and lipped channels"),
     "UNWELDED_PTEST": ("group", "Group of unwelded shear connectors"),
@@ -53,17 +64,36 @@ class _Case:
     heading: str
     functions: list[Function] = field(default_factory=list)
     inputs: dict[str, Input] = field(default_factory=dict)
+    profile: list[Input] = field(default_factory=list)
+
+    def add(self, function: Function) -> None:
+        self.functions.append(function)
+        for label, cell in self.cells(function).items():
+            self.inputs.setdefault(label, cell)
+        for arg, value in zip(function.args, function.example.args, strict=False):
+            if isinstance(arg, Block) and isinstance(value, list):
+                self.profile = self.profile or self._dimensions(arg, value)
+
+    def _dimensions(self, block: Block, example: Grid) -> list[Input]:
+        """A red cell for each label of a profile that is given by its dimensions."""
+        declared = {label.name: label.values[0] for label in block.labels}
+        values = {str(name): value for name, value in example} | dict.fromkeys(_STIFFENERS)
+        return [
+            Input(f"{self.key}_{name}", value, arg.unit, arg.help, arg.limits, label=name)
+            for name, value in values.items()
+            for arg in [declared[name]]
+        ]
 
     def cells(self, function: Function) -> dict[str, Input]:
-        """A red cell for each argument, holding the example's value or the default."""
+        """A red cell for each single argument, holding the example's value or the default."""
         given = dict(enumerate(function.example.args))
         cells = {}
         for i, arg in enumerate(function.args):
             value = arg.default if given.get(i) is None else given[i]
-            if isinstance(value, list):
-                raise TypeError(f"{function.name}: the example of {arg.name} must be one value")
-            cell = argument(function, arg.name, value, arg.help)
-            cells[arg.name.lower()] = replace(cell, name=f"{self.key}_{arg.name}", label=arg.name)
+            if not isinstance(value, list):
+                cell = argument(function, arg.name, value, arg.help)
+                name = f"{self.key}_{arg.name}"
+                cells[arg.name.lower()] = replace(cell, name=name, label=arg.name)
         return cells
 
     def admits(self, function: Function) -> bool:
@@ -76,21 +106,17 @@ class _Case:
         return agree and 2 * len(pairs) >= len(own)
 
     def call(self, function: Function) -> FormulaCall:
-        return FormulaCall(
-            function.name, ",".join(cell.name for cell in self.cells(function).values())
-        )
+        return FormulaCall(function.name, ",".join(f"{self.key}_{a.name}" for a in function.args))
 
 
 def _cases(functions: Functions) -> list[_Case]:
     cases: list[_Case] = []
     for name, function in functions.items():
-        if function.category != CATEGORY:
+        if function.category != CATEGORY or function.returns == "table":
             continue
         if name in _SUBJECTS or not (cases and cases[-1].admits(function)):
             cases.append(_Case(*_SUBJECTS.get(name, (name.lower(), name))))
-        cases[-1].functions.append(function)
-        for label, cell in cases[-1].cells(function).items():
-            cases[-1].inputs.setdefault(label, cell)
+        cases[-1].add(function)
     return cases
 
 
@@ -100,14 +126,17 @@ def _lines(text: str, width: int) -> float:
 
 
 def _inputs(page: Page, case: _Case) -> None:
-    for row, cell in enumerate(case.inputs.values(), page.row):
+    if case.profile:
+        page.define(f"{case.key}_profile", page.row, 0, len(case.profile), 2)
+    cells = [*case.profile, *case.inputs.values()]
+    for row, cell in enumerate(cells, page.row):
         prompt = cell.help.rstrip(".") if len(cell.help) <= _MESSAGE else cell.label
         page.height(row, _lines(cell.help, _LINE))
         page.put(row, 0, cell.label, "symbol")
         page.red_cell(row, 1, replace(cell, help=prompt))
         page.put(row, 2, cell.unit, "unit")
         page.put(row, 3, cell.help, "remark", page.columns - 3)
-    page.row += len(case.inputs)
+    page.row += len(cells)
 
 
 def _example_table(book: WorkbookWriter, function: Function, name: str) -> Grid:
@@ -137,27 +166,22 @@ def _checked(book: WorkbookWriter, case: _Case) -> dict[str, int]:
 def _working(sheet: WorkingSheet, case: _Case, function: Function) -> Working:
     steps = _example_table(sheet.book, function, "XLCALC_EXPLAIN")
     unlisted = [name for name in _PLAIN_BOUNDS if any(row[0] == name for row in steps)]
-    working = sheet.explain(
-        case.heading, case.call(function), len(steps) + _SPARE_ROWS, unlisted=unlisted
-    )
-    # The rows of the result and the inputs stay in place, so each can be formatted for its content.
-    for row, (_, value, _, help) in enumerate(steps[: 1 + len(function.args)], working.top):
-        if len(str(help)) > _LINE:
-            sheet.put(row, 3, 0, "remark")
-            sheet.height(row, _lines(str(help), _LINE - 15))
-        if isinstance(value, float) and 0 < abs(value) < 0.1:
-            sheet.constant(row, 1, 0, sheet.book.format("value", "0.00E+00"))
-    return working
+    return sheet.explain(case.heading, case.call(function), len(steps), unlisted=unlisted)
+
+
+def _symbol(book: WorkbookWriter, function: Function) -> str:
+    """The symbol of a result, which is that of the last step of its working."""
+    return str(_example_table(book, function, "XLCALC_EXPLAIN")[-1][0])
 
 
 def _result(page: Page, function: Function, working: Working) -> None:
     row, name = page.row, f"result_{function.name.lower()}"
     page.height(row, 1.7)
-    page.put(row, 0, "Result", "result symbol")
+    page.put(row, 0, _symbol(page.book, function), "result symbol")
     page.formula(row, 1, working.call.formula, "result", number="[<0.1]0.0000;[<100]0.00;0.0")
     page.define(name, row, 1)
     page.put(row, 2, function.unit, "unit")
-    page.put(row, 3, function.name, "function")
+    page.put(row, page.columns + 2, f"Function {function.name}", "name")
     page.row += 1
     page.refusal(name, working.reason)
     page.height(row + 1, _lines(function.help, _WIDE_LINE))
@@ -166,14 +190,14 @@ def _result(page: Page, function: Function, working: Working) -> None:
 
 
 def _height(case: _Case, checks: dict[str, int]) -> float:
-    inputs = sum(_lines(cell.help, _LINE) for cell in case.inputs.values())
+    inputs = sum(_lines(cell.help, _LINE) for cell in (*case.profile, *case.inputs.values()))
     results = sum(1.7 + _lines(function.help, _WIDE_LINE) for function in case.functions)
-    return 2.4 + inputs + results + len(checks) + sum(checks.values())
+    chart = (CHART_LINES + 1) * (case.key == "folded")
+    return 2.4 + inputs + results + chart + len(checks) + sum(checks.values())
 
 
 def lay_out(book: WorkbookWriter) -> None:
     """Write the sheets."""
-    book.styles = {**book.styles, "function": {"bold": True, "shrink": True}}
     page, sheet = Page(book, "One example of each method", _WIDTHS), WorkingSheet(book)
     page.keep_together(5)
     page.whole().notes("Basis", 3, *_BASIS)
@@ -187,6 +211,11 @@ def lay_out(book: WorkbookWriter) -> None:
         workings = {function.name: _working(sheet, case, function) for function in case.functions}
         for function in case.functions:
             _result(page, function, workings[function.name])
+        if case.key == "folded":
+            panel = page.whole()
+            folded_chart(panel, case.call(book.functions[_SHAPE]).formula)
+            page.row = panel.row
         for name, count in checks.items():
-            page.checks(f"Range checks of {name}", workings[name], count)
+            symbol = _symbol(book, book.functions[name])
+            page.checks(f"Range checks for {symbol}", workings[name], count)
     page.finish()
