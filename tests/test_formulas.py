@@ -40,6 +40,7 @@ def test_values_may_be_printed_in_units_of_their_own():
         ("(a^2)^3", 64, "(2²)³"),
         ("(a*c)^(1/3)", 2, "(2 × 4)^(1/3)"),
         ("min(abs(b), sqrt(c))", 1, "min(|(−1)|; √(4))"),
+        ("abs(abs(b) - abs(c))", 3, "||(−1)| − |4||"),
         ("sin(15*a)*pi", math.pi / 2, "sin((15 × 2)°) × π"),
         ("atan(a/2)", 45, "atan(2/2)"),
         ("a/2.5e8", 8e-9, "2/(2.5×10⁸)"),
@@ -61,6 +62,11 @@ def test_a_small_difference_gets_the_digits_that_it_needs():
     assert printed(a + b, "", "a + b", a=a, b=b)[1] == "1.2346 + 1.2345"
     a, b = 1.23456789, 1.23441234
     assert printed(a - b, "", "a - b", a=a, b=b)[1] == "1.23456789 − 1.23441234"
+
+
+def test_a_sum_is_one_symbol_and_all_of_its_terms():
+    assert printed(12, "", "2*sum(A_i)", A_i=[1, 2, 3]) == ("2·ΣAi", "2 × (1 + 2 + 3)")
+    assert printed(150, "", "sum(A_i)", A_i=[1.5] * 100) == ("ΣAi", ""), "too long for a cell"
 
 
 def test_several_cases_are_listed():

@@ -85,7 +85,7 @@ def _spelt_out(
     formula: str, values: Mapping[str, Any]
 ) -> tuple[str, dict[str, tuple[Any, str | None]]]:
     """The formula with each sum term by term, and each of its values with any unit."""
-    given = {}
+    given: dict[str, tuple[Any, str | None]] = {}
     for name, value in values.items():
         value, unit = value if isinstance(value, tuple) else (value, None)
         if f"sum({name})" in formula:

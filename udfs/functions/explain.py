@@ -16,6 +16,7 @@ from xlcalc.symbols import label, plain
 from xlcalc.working import Step, recording
 
 _CATEGORY = "Working"
+_MARKS = {Status.RECALLED: "unconfirmed", Status.OURS: "ours"}
 
 
 def _find(name: str) -> Function:
@@ -67,8 +68,9 @@ def _shown(step: Step) -> Cell:
 
 
 def _standing(step: Step) -> str:
-    statuses = {rule.status for rule in (step.rule, step.rests_on) if rule}
-    return "ours" if Status.OURS in statuses else "unconfirmed" * (Status.RECALLED in statuses)
+    """The mark of the step's own rule, or else that of a second one which it rests on."""
+    marks = (_MARKS.get(rule.status) for rule in (step.rule, step.rests_on) if rule)
+    return next(filter(None, marks), "")
 
 
 def _head(target: Function, result: Value) -> list[Cell]:

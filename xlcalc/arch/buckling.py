@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from xlcalc.arch.forces import polygon_forces
-from xlcalc.arch.interaction import MANUAL
+from xlcalc.arch.interaction import IN_MM, MANUAL
 from xlcalc.arch.limits import NO_THRUST
 from xlcalc.arch.model import Arch, MemberForces, Polygon, arch_in_range, radius
 from xlcalc.rules import our_rule, reproduced, rule
@@ -61,7 +61,7 @@ def our_beta_on_springs(arch: Arch, pattern: str, s: Num) -> Num:
     return step(
         "beta_springs", np.pi * (arch.E * arch.I_g / N_cr) ** 0.5 / s, "", "π·√(E·I_g/N_cr)/s",
         our_beta_on_springs, formula="pi*sqrt(E*I_g/N_cr)/s",
-        E=arch.E, I_g=arch.I_g, N_cr=N_cr, s=s,
+        E=arch.E, I_g=arch.I_g, N_cr=N_cr, s=s, how=IN_MM,
     )  # fmt: skip
 
 

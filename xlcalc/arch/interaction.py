@@ -16,6 +16,8 @@ from xlcalc.working import Num, least, numbers, pick, positive, require, step, w
 
 MANUAL = "GRISPE curved profiles manual"
 FREE_TO_SPREAD = 0.9
+IN_MM = "in N and mm, per mm of width"
+"""What the working says where a formula's numbers are not in the units of the rows above it."""
 _EXAMPLE = reproduced(CURVED, at="Section 8.1.2")
 _TEST = "arch/test_steps.py::test_each_step_of_the_manuals_example"
 
@@ -55,6 +57,7 @@ def arch_slenderness(L_cr: Num, i_ef: Num, fyb: Num, E: Num = 210000.0) -> Num:
     return step(
         "alpha", alpha, "", "L_cr/(π·i_ef)·√(f_yb/E), not capped at 1", arch_slenderness,
         formula="L_cr/(pi*i_ef)*sqrt(f_yb/E)", L_cr=L_cr, i_ef=i_ef, f_yb=fyb, E=E,
+        how=IN_MM,
     )  # fmt: skip
 
 
@@ -81,7 +84,7 @@ def arch_ultimate_force(sigma_cd: Num, A_ef: Num) -> Num:
     positive(sigma_cd=sigma_cd, A_ef=A_ef)
     return step(
         "N_ult", sigma_cd * A_ef, "kN/m", "σ_cd·A_ef", arch_ultimate_force,
-        formula="sigma_cd*A_ef", sigma_cd=sigma_cd, A_ef=A_ef,
+        formula="sigma_cd*A_ef", sigma_cd=sigma_cd, A_ef=A_ef, how=IN_MM,
     )  # fmt: skip
 
 
@@ -93,7 +96,7 @@ def arch_euler_force(L_cr: Num, A_g: Num, i_g: Num, E: Num = 210000.0) -> Num:
     N = 0.8 * np.pi**2 * E * A_g * i_g**2 / L_cr**2
     return step(
         "N_euler", N, "kN/m", "0.8·π²·E·A_g·i_g²/L_cr²", arch_euler_force,
-        formula="0.8*pi^2*E*A_g*i_g^2/L_cr^2", E=E, A_g=A_g, i_g=i_g, L_cr=L_cr,
+        formula="0.8*pi^2*E*A_g*i_g^2/L_cr^2", E=E, A_g=A_g, i_g=i_g, L_cr=L_cr, how=IN_MM,
     )  # fmt: skip
 
 

@@ -7,9 +7,11 @@ import sys
 from typing import Any
 
 from xlcalc.cells.declare import Function
-from xlcalc.cells.values import CellError
-from xlcalc.cli.console import say, say_table, shown
+from xlcalc.cells.values import CellError, Grid
+from xlcalc.cli.console import printable, say, say_table, shown
 from xlcalc.errors import InputError
+
+_RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 
 def add_parser(subparsers: Any) -> None:
@@ -37,6 +39,24 @@ def _describe(function: Function) -> None:
     say_table(rows, "  ")
 
 
+def _typable(text: str) -> str:
+    """With ^ for powers on a console that lacks raised digits, where 10⁴ would read 104."""
+    if printable(_RAISED, sys.stdout) == _RAISED:
+        return text
+    lowered = str.maketrans(_RAISED, "-0123456789")
+    return re.sub(f"[{_RAISED}]+", lambda power: "^" + power[0].translate(lowered), text)
+
+
+def _say_working(rows: Grid) -> None:
+    """XLCALC_WORKING with a step's formula and numbers below it, since its table is too wide."""
+    for row in rows:
+        symbol, formula, numbers, value, unit, clause, standing = map(shown, row)
+        result = f"{symbol} = {value} {unit}".rstrip()
+        say(f"{result:26}  {f'[{standing}] ' if standing else ''}{clause}".rstrip())
+        for text in filter(None, (formula, numbers)):
+            say(f"    {'= ' if numbers else ''}{_typable(text)}")
+
+
 def run(args: argparse.Namespace) -> int:
     from udfs.registry import FUNCTIONS
     from xlcalc.recalc.workbook import evaluate
@@ -52,7 +72,10 @@ def run(args: argparse.Namespace) -> int:
         if close and name not in FUNCTIONS and name in str(error).upper():
             raise InputError(f"there is no function {name}; did you mean {close[0]}?") from None
         raise
-    say_table(grid)
+    if name == "XLCALC_WORKING" and len(grid[0]) == 7:
+        _say_working(grid)
+    else:
+        say_table(grid)
     errors = [cell for row in grid for cell in row if isinstance(cell, CellError)]
     sys.stdout.flush()
     for cause in dict.fromkeys(f"{error.code} {error.reason}" for error in errors if error.reason):

@@ -160,7 +160,7 @@ def calculated_crippling(
         return R
     return step(
         "R_w_Rd_s", kappa * R, "kN/m", f"{STIFFENED}: κ times the plain web's",
-        formula="kappa_a_s*R_w_Rd", kappa_a_s=kappa, R_w_Rd=R,
+        formula="kappa_a_s*R_w_Rd", kappa_a_s=kappa, R_w_Rd=R, rests_on=rules.kappa_a_s,
     )  # fmt: skip
 
 

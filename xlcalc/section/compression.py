@@ -64,7 +64,7 @@ def compressed_section(
             record_bends(line)
             parts.record("Effective section of half a pitch, in compression", "", "z_eff")
         note = "Effective area of half a pitch, in compression"
-        step("A_eff", A, "mm²", note, **summed(parts, "area"))
+        step("A_eff", A, "mm²", note, rests_on=compressed_section, **summed(parts, "area"))
         note = "Its centroid above the bottom flange"
         step("z_eff", worst.z, "mm", note, **summed(parts, "centroid"))
         step("I_eff", I_eff, "mm⁴", "Its second moment", **summed(parts, "inertia"))

@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from xlcalc.rules import our_rule, reproduced, rule
+from xlcalc.rules import RULES, our_rule, reproduced, rule
 from xlcalc.section.buckling import Buckled, Steel
 from xlcalc.section.flange import buckle_flange
 from xlcalc.section.gross import gross_of
@@ -156,6 +156,8 @@ class Bending:
             formula="(f_yb/gamma_M0 if yields else sigma_max)*min(e_c/e_t, 1)",
             yields=self.sigma_max == steel.f_yd, f_yb=steel.fyb, gamma_M0=steel.gamma_M0,
             sigma_max=self.sigma_max, e_c=e_c, e_t=e_t,
+            how=f"and in its outward stiffener, by the {RULES[compressed_depth].clause}"
+            if line.shape.top.outward else "",
         )  # fmt: skip
 
     def settle(self, bands: Sequence[Piece]) -> tuple[Num, Reduction]:

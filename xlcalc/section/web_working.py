@@ -36,11 +36,14 @@ def flat_in_bending(
     s, number = ("s_n", "n") if last else (f"s_{ascii_lowercase[k]}", 2 * k + 2)
     h_1, h_2 = (shape.height - point.z for point in shape.points[i : i + 2])
     slant = ("(e_c - h)" if k else "e_c") + "/sin(phi)" + " - g_r" * (i in line.arcs)
+    whole, none = s_n >= line.flats[i].b_p, s_n <= 0
+    how = "where the flat begins at the depth h" if k else ""
+    if np.all(whole | none):
+        how = f"since {'all' if np.all(whole) else 'none'} of this flat is compressed"
     step(
         s, s_n, "mm", "compressed width of web", rules.s_eff_scaled,
         formula=f"b_p if whole else 0 if none else {slant}",
-        how="where the flat begins at the depth h" * bool(k and np.any(s_n < line.flats[i].b_p)),
-        whole=s_n >= line.flats[i].b_p, none=s_n <= 0, b_p=line.flats[i].b_p, e_c=e_c, h=h_1,
+        how=how, whole=whole, none=none, b_p=line.flats[i].b_p, e_c=e_c, h=h_1,
         phi=math.degrees(math.asin(-line.flats[i].sin)), g_r=line.g_r[i],
     )  # fmt: skip
     values: dict[str, Any] = {"s_eff_0": s_0, s: s_n}

@@ -140,3 +140,10 @@ def test_xlwings_discovers_every_function(excel):
         assert records[name]["ret"]["doc"] == f.help
         assert records[name]["category"] == f"xlcalc: {f.category}"
         assert [a["doc"] for a in records[name]["args"]][: len(f.args)] == [a.help for a in f.args]
+
+
+def test_the_working_with_formulas_arrives_whole(excel):
+    profile = FUNCTIONS["MCRD_EFF"].example.args[0]
+    rows = excel.call("XLCALC_WORKING", "MCRD_EFF", Ref(com(profile)), 0.71, 320.0, SKIPPED, 1.0)
+    expected = FUNCTIONS["XLCALC_WORKING"]("MCRD_EFF", profile, 0.71, 320.0, None, 1.0)
+    assert [row[:3] for row in rows] == [row[:3] for row in expected]
