@@ -19,7 +19,8 @@ def test_symbols(name, base, subscript):
 
 @pytest.mark.parametrize(
     "text",
-    ["pitch", "dead", "fixing", "for_fyb", "MR_INTERACTION", "It is a deck, to EN 1993-1-3", "",
+    ["pitch", "dead", "fixing", "for_fyb", "MR_INTERACTION", "I_SERVICE",
+     "It is a deck, to EN 1993-1-3", "",
      "6.1.7.3(2), eq. (6.18)", "Type 'gamma_M0'", "philosophy of metal in detail"],
 )  # fmt: skip
 def test_words_stay_words(text):

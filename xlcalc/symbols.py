@@ -56,6 +56,8 @@ def symbol(name: str) -> Symbol | None:
         base, _, rest = name.partition("_")
     if base not in _BASES and not (len(base) == 1 and base.isalpha()):
         return None
+    if rest.isalpha() and rest.isupper() and len(rest) >= _SHORTEST_WORD:
+        return None  # A function, such as I_SERVICE.
     bar = "\u0304" if _RELATIVE_SLENDERNESS.match(name) else ""
     parts = (_GREEK.get(part, part) for part in rest.split("_") if part)
     return Symbol(_BASES.get(base, base) + bar, ",".join(parts))

@@ -36,6 +36,8 @@ def test_example_and_a_test_in_a_spare_row():
     assert values[place("emboss_rho")] == pytest.approx(0.0650, abs=0.0004)
     assert values[place("R_adj", 6)] == 4
     assert values[place("R_k")] < 4.1
+    assert values[place("crisinel_table", 1)] == "m_eq1"
+    assert values[place("gamma_all", -5, -1)] == "meq1"
 
 
 def test_each_refusal_has_its_reason():
@@ -47,7 +49,7 @@ def test_each_refusal_has_its_reason():
     }.items():  # fmt: skip
         assert words in values[place(name, col=4)]
     assert "half of K_f" in values[place("coupon_rho", 1, 1)]
-    assert "degenerate" in values[place("crisinel_table", -1)]
+    assert "degenerate" in values[place("gamma_all", -7, -1)]
     assert "OK" not in values.values()
 
 

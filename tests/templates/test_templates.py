@@ -304,7 +304,7 @@ def row_of(book, name):
 
 def remarks(book):
     rows = book["Calculation"].iter_rows(max_col=2, values_only=True)
-    return [text for label, text in rows if str(label).startswith("tnom = ")]
+    return [text for label, text in rows if str(label).startswith("Nominal ")]
 
 
 def data_sheet(rows, **settings):

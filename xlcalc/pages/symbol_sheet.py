@@ -8,8 +8,9 @@ from xlcalc.pages.book import WorkbookWriter, WorksheetWriter
 from xlcalc.pages.inputs import Input
 from xlcalc.symbols import in_symbols, in_words, label, plain
 
-_LABELS = {"symbol", "result symbol", "centred"}
-_SENTENCES = {"heading", "group", "caption", "help", "note", "remark", "reason", "clause", "label"}
+_LABELS = {"symbol", "result symbol", "centred", "head"}
+_SENTENCES = {"heading", "group", "caption", "help", "note", "remark", "reason", "clause", "label",
+              "column", "source"}  # fmt: skip
 """The styles of our own text. What a user types has other styles, and is never changed."""
 _TEXT_IN_FORMULA = re.compile(r'"((?:[^"]|"")*)"')
 

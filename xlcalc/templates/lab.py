@@ -3,6 +3,7 @@
 from xlcalc.pages.book import WorkbookWriter
 from xlcalc.pages.inputs import Input, argument
 from xlcalc.pages.style import RED
+from xlcalc.pages.symbol_sheet import unprinted_sheet
 from xlcalc.templates import lab_charts, lab_data
 from xlcalc.templates.lab_data import SERIES_ROWS, SLAB_ROWS, reason
 from xlcalc.templates.page import Page
@@ -87,13 +88,21 @@ def _crisinel(page: Page, sheet: WorkingSheet) -> None:
     row, refused = panel.row, working.refused
     page.formula(row, 0, f'IF({refused},"Refused: "&{working.reason},"")', "reason", page.columns)
     table = f'IFERROR(XLCALC_FIT({call.function}({arguments}),6),"")'
-    page.array(row + 1, 0, 6, ("symbol", "constant", "unit", "plain"), table)
-    page.define("crisinel_table", row + 1, 0, 6, 4)
+    # The function's own labels stay in the named table, for formulas that look them up.
+    kept = unprinted_sheet(page.book, "Sources", (90,) * 4, "A fit. Nothing here needs printing.")
+    kept.array(2, 0, 6, ("plain",) * 4, table)
+    kept.define("crisinel_table", 2, 0, 6, 4)
+    for line in range(6):
+        for col, style in enumerate(("symbol", "constant", "unit", "plain")):
+            cell = kept.ref(2 + line, col)
+            has_symbols = col == 0 or (line, col) == (0, 3)
+            shown = f'SUBSTITUTE({cell},"_","")' if has_symbols else cell
+            page.formula(row + 1 + line, col, shown, style)
     area = (row + 1, 3, row + 6, 3)
     page.highlight(area, f'LEFT($D{row + 2},4)="Mean"', bold=True, font_color=RED)
     page.row = row + 7
     worst = 'IF(COUNTA(P_max,P_slip,delta_max,delta_slip)=0,"",MAX(crisinel_factor))'
-    page.named("gamma_all", worst, "", "Worst test; includes 1.4 for the load", "0.0")
+    page.named("gamma_all", worst, "", "Worst test; includes 1.4 for the load", "0.0", "gamma")
     page.refusal("gamma_all", '"see the reason beside the test on the Data sheet"')
 
 
@@ -120,7 +129,9 @@ def _series(page: Page, sheet: WorkingSheet) -> None:
         ("gamma_M", 1.0, "Partial factor"),
         ("eta_sys", 1.0, "From the test to service"),
     )
-    unit = Input("R_unit", "kNm/m", "", "Unit of the results", choices=("kNm/m", "kN/m"))
+    unit = Input(
+        "R_unit", "kNm/m", "", "Unit of the results", choices=("kNm/m", "kN/m"), label="unit"
+    )
     declared = page.book.functions[call.function]
     left.inputs("The product", [unit, *(argument(declared, *cell) for cell in cells)])
     left.heading("Adjusted results")
@@ -129,7 +140,7 @@ def _series(page: Page, sheet: WorkingSheet) -> None:
         ("std_dev", "s", "Standard deviation"),
         ("k_n", "k", "Its factor, Table A.2"),
     ):
-        left.value(name, _step(working, "R_d", symbol), "", help)
+        left.value(name, _step(working, "R_d", symbol), "", help, symbol)
     right.heading("The series")
     lab_charts.series_chart(right, working, 13)
     _checks(page, "Sheeting", working, 4)
@@ -139,7 +150,7 @@ def _rho(page: Page, sheet: WorkingSheet) -> None:
     source = "GRISPE background report, Table 2.2.2.1: TT-e-075-2-2-0 and TT-e-075-2-2-10"
     _source(page, "Embossed coupons: thickness factor", "coupon_source", source)
     least = 'IF(COUNTA(K_f,K_ea)=0,"",MIN(coupon_rho))'
-    page.named("emboss_rho", least, "", "The least ρ, for a profile", "0.000")
+    page.named("emboss_rho", least, "", "The least ρ, for a profile", "0.000", "rho")
     page.refusal("emboss_rho", '"see the reason beside the coupon on the Data sheet"')
     place = "MATCH(emboss_rho,coupon_rho,0)"
     held = [sheet.hold(K, f"INDEX({K},{place})", "", "The coupon with the least ρ")
@@ -159,8 +170,8 @@ def _proof_stress(page: Page, sheet: WorkingSheet) -> None:
     offset = argument(declared, "offset", 0.2, "The offset", "proof_strain")
     left.inputs("The curve", [unit, offset])
     left.heading("Its elastic line")
-    left.value("E_fit", _step(working, "R_p", "E"), "N/mm²", "Slope; not for design")
-    left.value("strain_toe", _step(working, "R_p", "strain_0"), "%", "Strain at no stress")
+    left.value("E_fit", _step(working, "R_p", "E"), "N/mm²", "Slope; not for design", "E")
+    left.value("strain_toe", _step(working, "R_p", "strain_0"), "%", "Strain at no stress", "eps_0")
     right.heading("Stress and strain")
     lab_charts.curve_chart(right, working, 14)
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from xlcalc.pages.charts import CHART_FONT, OUTSIDE, series
 from xlcalc.pages.style import GREY, INK, RED
+from xlcalc.symbols import plain
 from xlcalc.templates.lab_data import SERIES_ROWS, SLAB_ROWS
 from xlcalc.templates.page import Panel
 from xlcalc.templates.working import Working
@@ -44,8 +45,8 @@ class _Plot:
             "line": {"color": GREY},
             "major_gridlines": {"visible": True, "line": {"color": "#E3E3E3", "width": 0.5}},
         }  # fmt: skip
-        self.chart.set_x_axis(axis | {"name": x} | x_axis)
-        self.chart.set_y_axis(axis | {"name": y, "min": None if self._idle_y else 0})
+        self.chart.set_x_axis(axis | {"name": plain(x)} | x_axis)
+        self.chart.set_y_axis(axis | {"name": plain(y), "min": None if self._idle_y else 0})
         self.panel.chart(self.chart, self.lines, description, caption)
 
 

@@ -10,6 +10,7 @@ from xlcalc.cells.values import Cell
 from xlcalc.pages.book import WorkbookWriter
 from xlcalc.pages.inputs import Input, argument
 from xlcalc.pages.symbol_sheet import SymbolSheet
+from xlcalc.templates.working import job_lines
 
 SLAB_ROWS, SERIES_ROWS, COUPON_ROWS, CURVE_ROWS = 12, 20, 6, 2000
 _WIDTHS = (30, *(60,) * 9, 250)
@@ -67,8 +68,8 @@ def _red_columns(
     """Named columns from the second on, under two rows of headings."""
     example = example if sheet.book.is_example else ()
     for col, cell in enumerate(inputs, 1):
-        sheet.put(top - 2, col, cell.label or cell.name, "centred")
-        sheet.put(top - 1, col, cell.unit, "unit")
+        sheet.put(top - 2, col, cell.label or cell.name, "head")
+        sheet.put(top - 1, col, cell.unit, "column")
         for i in range(rows):
             sheet.put(top + i, col, example[i][col - 1] if i < len(example) else None, "input")
         sheet.define(cell.name, top, col, rows)
@@ -79,10 +80,9 @@ class _Data(SymbolSheet):
     def __init__(self, book: WorkbookWriter) -> None:
         super().__init__(book, "Data", _WIDTHS, row_pixels=16)
         self.title_row("Test data")
-        job = '"Project: "&project&"    Item: "&item&"    Job no.: "&job_number'
-        self.formula(1, 0, job, "help", len(_WIDTHS))
+        job_lines(self)
         self.cells.fit_to_pages(1, 1)
-        self.row = 2
+        self.row = 3
 
     def table(
         self,
@@ -100,7 +100,7 @@ class _Data(SymbolSheet):
         top = self.row + 4
         _red_columns(self, top, inputs, example, rows)
         for col, column in enumerate(computed, len(inputs) + 1):
-            self.put(top - 2, col, column.label, "centred")
+            self.put(top - 2, col, column.label, "head")
             self.define(column.name, top, col, rows)
         for row in range(top, top + rows):
             self.put(row, 0, row - top + 1, "label")
@@ -178,10 +178,11 @@ def curve_sheet(book: WorkbookWriter) -> None:
     sheet.height(0, 1.8)
     sheet.formula(0, 0, '"Stress-strain curve: "&curve_source', "title", 4)
     told = f"Clear both columns, then paste up to {CURVE_ROWS} points in the order recorded."
-    sheet.put(1, 0, told + " Only the first page is printed.", "caption", 4)
+    job_lines(sheet)
+    sheet.put(3, 0, told + " Only the first page is printed.", "caption", 4)
     inputs = _inputs(book, "TEST_PROOF_STRESS", "strain", "stress")
-    _red_columns(sheet, 4, inputs, _invented_curve(), CURVE_ROWS)
-    sheet.formula(3, 1, 'strain_unit&""', "unit")
-    sheet.cells.freeze_panes(4, 0)
-    sheet.cells.print_area(0, 0, 74, 3)
+    _red_columns(sheet, 6, inputs, _invented_curve(), CURVE_ROWS)
+    sheet.formula(5, 1, 'strain_unit&""', "column")
+    sheet.cells.freeze_panes(6, 0)
+    sheet.cells.print_area(0, 0, 76, 3)
     sheet.cells.fit_to_pages(1, 1)

@@ -56,9 +56,18 @@ class Panel:
             sheet.put(row, col + 3, cell.help, "help", self.span - 3)
         self.row += len(inputs)
 
-    def block(self, heading: str, name: str, example: Grid, rows: int, help: str) -> None:
-        """Red cells under one name, labels included, with spare rows below the example."""
+    def block(
+        self, heading: str, name: str, example: Grid, rows: int, help: str,
+        columns: Sequence[str] = (),
+    ) -> None:  # fmt: skip
+        """Red cells under one name, labels included, with spare rows below the example.
+
+        `columns` are the headings of its columns, if it is to have any.
+        """
         self.heading(heading)
+        for col, text in enumerate(columns, self.col):
+            self.sheet.put(self.row, col, text, "label" if col == self.col else "column")
+        self.row += bool(columns)
         sheet, top, left = self.sheet, self.row, self.col
         for row, cells in zip_longest(range(top, top + rows), example):
             for col, cell in zip_longest(range(left, left + self.span), cells or ()):
@@ -70,10 +79,10 @@ class Panel:
         sheet.cells.data_validation(top, left, top + rows - 1, left + self.span - 1, rule)
         self.row += rows
 
-    def value(self, name: str, formula: str, unit: str, help: str) -> None:
-        """A calculated value with a defined name."""
+    def value(self, name: str, formula: str, unit: str, help: str, label: str = "") -> None:
+        """A calculated value with a defined name, which is its label unless one is given."""
         sheet, row, col = self.sheet, self.row, self.col
-        sheet.put(row, col, name, "symbol")
+        sheet.put(row, col, label or name, "symbol")
         sheet.formula(row, col + 1, formula, "value")
         sheet.put(row, col + 2, unit, "unit")
         sheet.put(row, col + 3, help, "help", self.span - 3)
@@ -212,6 +221,8 @@ class Page(SymbolSheet):
         for col, (formula, (style, span)) in enumerate(zip(formulas, cells, strict=True)):
             self.formula(self.row, col, formula, style, span)
         self.formula(self.row, self.columns - 1, f'IF(ISNUMBER(B{self.row + 1}),"OK","")', "ok")
+        value = f"N($B${self.row + 1})"
+        self.highlight((self.row, 1, self.row, 1), f"{value}=INT({value})", num_format="0")
         self.row += 1
 
     def finish(self) -> None:
@@ -238,11 +249,13 @@ class Page(SymbolSheet):
     def _bottom(self) -> int:
         return max([self.row, *(panel.row for panel in self._panels)])
 
-    def named(self, name: str, formula: str, unit: str, help: str, number: str = "0.00") -> None:
-        """A result in a box."""
+    def named(
+        self, name: str, formula: str, unit: str, help: str, number: str = "0.00", label: str = ""
+    ) -> None:
+        """A result in a box. Its name is its label, unless one is given."""
         row = self.row
         self.height(row, 1.7)
-        self.put(row, 0, name, "result symbol")
+        self.put(row, 0, label or name, "result symbol")
         self.formula(row, 1, formula, "result", number=number)
         self.put(row, 2, unit, "unit")
         self.put(row, 3, help, "help")

@@ -39,7 +39,7 @@ def _bending(way: str, suffix: str) -> list[Row]:
         Row(f"I_ser{suffix}", "Second moment in service", "cm⁴/m", "I_SERVICE",
             f'{sheet},IF(N(service)>0,service*{{{moment}}},""),"{way}",E_mod', "0.0"),
         Row(f"curling{suffix}", "Flange curling", "mm", "FLANGE_CURLING",
-            f'{sheet},"{way}","",gamma_M0,E_mod', "0.0"),
+            f'{sheet},"{way}","",gamma_M0,E_mod', "0.0", "curling"),
     ]  # fmt: skip
 
 
@@ -77,8 +77,8 @@ _BASIS = (
     "• Dimensions, as in the example: a label and its value in each row.\n"
     "• A drawing: rows of point, x, z and the inner radius, along the midline from the middle "
     "of the top flange to the middle of the bottom one.\n"
-    "• The element table of a GRISPE sheet: R1, theta1, … bp1, …\n"
-    "Rows for position, plastic and tested values, with for_t and for_fyb, go below it.",
+    "• The element table of a GRISPE sheet: R1, theta1, … bp1, …, with angles in radians.\n"
+    "Rows for 'position', 'plastic' and tested values, with 'for_t' and 'for_fyb', go below it.",
     "Values are per metre of width, to EN 1993-1-3:2006, with embossments and outward stiffeners "
     "to GRISPE. Heights are above the midline of the bottom flange. Curling is not deducted from "
     "the resistances; it is flagged above 5% of the depth (5.4).",
@@ -117,8 +117,9 @@ def _remarks(page: Page, table: ThicknessTable) -> None:
             warnings.append(f'IF({over},"Curling in {way} is over 5% of the depth. ","")')
         refused = f'IF({reasons}="","","Refused: "&{reasons})'
         row, blank = page.row, f'IFERROR(TRIM({t_nom})="",FALSE)'
-        page.height(row, 2.2)
-        page.formula(row, 0, f'IF({blank},"","t_nom = "&IFERROR({t_nom},"?")&" mm")', "symbol")
+        shown = f"IF(ISNUMBER({t_nom}),FIXED({t_nom},2+(ROUND({t_nom},2)<>{t_nom})),{t_nom})"
+        page.height(row, 2.1)
+        page.formula(row, 0, f'IF({blank},"","Nominal "&IFERROR({shown},"?")&" mm")', "symbol")
         text = "&".join([*warnings, refused])
         remark = f'IF({blank},"",IF({text}="","None.",{text}))'
         page.formula(row, 1, remark, "remark", page.columns - 1)
@@ -193,14 +194,12 @@ def lay_out(book: WorkbookWriter) -> None:
     _assumptions(page, table)
 
     page.new_page()
-    caption = '"t = "&ROUND(t,3)&" mm. Neutral axis at "&{z_c}&" mm. To scale."'
-    for panel, way in zip(page.panels(), ("sagging", "hogging"), strict=True):
-        panel.heading(f"Effective section in {way}")
-        section_chart(panel, f'"{way}"', 13, (), caption, f"Plot_{way}", spare=2)
     left, right = page.panels()
     forms = "A label, then its values: dimensions, the points of a drawing or a GRISPE table."
     given = book.profile or DEEP_DECK
-    left.block("Profile", "profile", given, max(_PROFILE_ROWS, len(given) + _SPARE_ROWS), forms)
+    rows = max(_PROFILE_ROWS, len(given) + _SPARE_ROWS)
+    columns = ("Label", "value, or x", "z", "r")
+    left.block("Profile, with lengths in mm", "profile", given, rows, forms, columns)
     right.inputs("Steel and options", _options(book.functions))
     chosen = 'IF(AND(N(shown)>=1,N(shown)<=COLUMNS(t_core)),INDEX(t_core,1,shown),"")'
     right.value("t", chosen, "mm", "Its design core thickness")
@@ -209,8 +208,14 @@ def lay_out(book: WorkbookWriter) -> None:
         ("phi", "°", "Slope of the webs"),
     ):
         right.value(name, f'SECTION_PROP(profile,t,fyb,"{name}")', unit, help)
-    right.notes("Basis", 16, *_BASIS)
+    right.notes("Basis", 17, *_BASIS)
+
+    page.new_page()
+    caption = '"t = "&ROUND(t,3)&" mm. Neutral axis at "&{z_c}&" mm. To scale."'
+    for panel, way in zip(page.panels(), ("sagging", "hogging"), strict=True):
+        panel.heading(f"Effective section in {way}")
+        section_chart(panel, f'"{way}"', 15, (), caption, f"Plot_{way}", spare=2)
     page.heading("Range checks, for the thickness that is drawn")
-    page.checks("Sagging moment", sagging, 7)
     page.checks("Web crippling", supports[1], 5)
+    page.checks("Sagging moment", sagging, 7)
     page.finish()

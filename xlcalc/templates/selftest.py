@@ -1,11 +1,13 @@
 """Calls every function with its declared example, to show whether the add-in works."""
 
+import math
 from typing import Any
 
 from xlcalc.cells.declare import Function
 from xlcalc.cells.values import Cell, Value
 from xlcalc.pages.book import WorkbookWriter, WorksheetWriter
 from xlcalc.pages.style import GREEN, RED
+from xlcalc.pages.symbol_sheet import SymbolSheet
 from xlcalc.recalc.notices import NEEDS_ADD_IN
 
 TITLE = "Self-test of the worksheet functions"
@@ -15,8 +17,11 @@ STORES_VALUES = False
 MARK = "xlcalc_selftest"
 """A defined name by which `xlcalc check` knows that the lists of arguments are no calculation."""
 
-_WIDTHS = (215, 95, 95, 62, 62, 330)
+_WIDTHS = (215, 90, 90, 62, 52, 380)
 _FIRST = 8
+_SOURCE_LINE = 72
+"""The characters in a line of a source."""
+_PAGE_ROWS = 66
 _BLANK, _TRUE, _TEXT = "Data!$B$2", "Data!$B$3", "Data!$B$4"
 # What a host could get wrong on the way in or out. ERROR.TYPE is 3 for #VALUE!, 6 for #NUM!.
 # The numbers are those of the GRISPE manual on embossments.
@@ -39,7 +44,7 @@ _RULES: tuple[tuple[str, str, float, str], ...] = (
 )
 
 
-class _Report(WorksheetWriter):
+class _Report(SymbolSheet):
     def _stored_number(self, row: int, col: int) -> Any:
         return "not run"
 
@@ -50,7 +55,8 @@ class _Data(WorksheetWriter):
     def __init__(self, book: WorkbookWriter) -> None:
         super().__init__(book, "Data", (230, *[100] * 6))
         self.row = 0
-        self.heading("Cell rules")
+        self.heading("The arguments of the checks. Nothing here needs printing.")
+        self.cells.hide()
         self.add("blank", None)
         self.add("TRUE", True)
         self.add("text", "0,71")
@@ -89,6 +95,7 @@ class _Data(WorksheetWriter):
 
 def lay_out(book: WorkbookWriter) -> None:
     """Write the sheets."""
+    book.styles = {**book.styles, "number heading": {**book.styles["heading"], "align": "right"}}
     sheet, data = _Report(book, "Selftest", _WIDTHS), _Data(book)
     checks: list[tuple[str, str, Cell, float, str, str]] = [
         (f.name, data.call(f), f.example.expected, f.example.tolerance, f.unit, f.example.source)
@@ -111,13 +118,20 @@ def lay_out(book: WorkbookWriter) -> None:
         sheet.define(name, row, 1)
     hint = 'While it says "not run", enable editing and press Ctrl+Alt+F9 (Calc: Ctrl+Shift+F9).'
     sheet.put(5, 0, hint, "caption", len(_WIDTHS))
-    for col, heading in enumerate(("Check", "Result", "Expected", "Unit", "", "Source")):
-        sheet.put(_FIRST - 1, col, heading, "heading")
+    for col, heading in enumerate(("Check", "Result", "Expected", "  Unit", "", "  Source")):
+        sheet.put(_FIRST - 1, col, heading, "number heading" if col in (1, 2) else "heading")
+    sheet.cells.repeat_rows(_FIRST - 1)
+    heights = [max(1, 0.2 + 0.65 * math.ceil(len(c[-1]) / _SOURCE_LINE)) for c in checks]
+    # The pages are filled evenly, so that the last is not nearly empty.
+    sheet.breaks.used = _FIRST + 2
+    total = sheet.breaks.used + sum(heights)
+    room = total / math.ceil(total / _PAGE_ROWS) + max(heights)
     for row, (name, formula, expected, tolerance, unit, source) in enumerate(checks, _FIRST):
         got, wanted = f"B{row + 1}", f"C{row + 1}"
         close = f"IF(ISNUMBER({got}),ABS({got}-{wanted})<={tolerance!r}*ABS({wanted}),FALSE)"
         agrees = f"EXACT({got},{wanted})" if isinstance(expected, str) else close
-        sheet.height(row, 1.4 if len(source) > 62 else 1)
+        sheet.height(row, heights[row - _FIRST])
+        sheet.breaks.place(row, heights[row - _FIRST], room)
         sheet.put(row, 0, name, "symbol")
         sheet.formula(row, 1, formula, "value")
         sheet.put(row, 2, expected, "value")

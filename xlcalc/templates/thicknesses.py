@@ -9,6 +9,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlcalc.pages.inputs import Input
 from xlcalc.pages.symbol_sheet import unprinted_sheet
 from xlcalc.symbols import label as symbol_of
+from xlcalc.symbols import symbol
 from xlcalc.templates.page import Page
 
 
@@ -29,8 +30,8 @@ class Row:
 
     @property
     def symbol(self) -> str:
-        """Its label on one line, as a formula can quote it."""
-        return symbol_of(self.label or self.name)
+        """Its label on one line, as a formula can quote it. Rows may share a word as a label."""
+        return symbol_of(self.label if symbol(self.label) else self.name)
 
     def working(self, table: str, cells: dict[str, str]) -> str:
         """The formula of its XLCALC_EXPLAIN or XLCALC_CODES, given the cells of one column."""

@@ -194,7 +194,8 @@ class WorkingSheet(WorksheetWriter):
         """List the steps, count the marked ones, and write the key."""
         steps = self._row - lines.HEADER_ROWS
         pages = math.ceil(_LINES_A_ROW * self._expected / lines.PAGE_LINES)
-        too_long = lines.list_steps(self, steps, pages)
+        # A first pass, which has no stored values, only finds the points of the charts.
+        too_long = lines.list_steps(self, steps, pages) if self.book.stored else "FALSE"
         full = [f'ISNUMBER(FIND("not shown",{cell}))' for cell in self._last_rows]
         cut = self.formula(*_IS_CUT, f"IF(OR({','.join([too_long, *full])}),1,0)")
         row = lines.HEADER_ROWS - 1
