@@ -4,6 +4,7 @@ Needs only Python 3.11 or later. On Windows, start it with `py` in place of `pyt
 """
 
 import argparse
+import contextlib
 import hashlib
 import itertools
 import os
@@ -25,6 +26,21 @@ SOURCE_CHECKS = (
     ("lint-imports",),
 )
 HOSTS = {"excel": "Excel", "calc": "LibreOffice Calc"}
+# A template, the defined name of one of its results, and what that is.
+GRISPE_RESULTS = (
+    ("embossed", "M_c_Rd", "Embossed deck: moment resistance"),
+    ("outward", "M_c_Rd", "Deck with an outward stiffener: moment resistance"),
+    ("curved", "M_curved", "Curved sheet, free to spread: moment resistance"),
+    ("curved", "utilisation", "Arch: utilisation (it fails, as in the manual)"),
+)
+OTHER_RESULTS = (
+    ("embossed", "R_w_Rd", "Embossed deck: resistance at an end support"),
+    ("profile", "M_c_Rd", "Any deck: moment resistance of the first thickness"),
+    ("roof", "utilisation", "Roof on unequal spans: utilisation"),
+    ("slab", "max_load", "Composite slab: largest imposed load"),
+    ("lab", "m", "Tests of slabs: m"),
+    ("related", "result_tube_nrk", "Research methods of 1986: a filled tube"),
+)
 PIP = (PYTHON, "-m", "pip", "--quiet", "--disable-pip-version-check")
 # Prints each package that has lost a file, as to a virus scanner.
 FIND_DAMAGE = """
@@ -162,25 +178,64 @@ def set_up(host: str) -> int:
     return faults
 
 
+def recalculated(python: Path, book: Path) -> "tuple[int, list[str]]":
+    """The exit status of `xlcalc recalc`, and the lines that it prints."""
+    encoding = sys.stdout.encoding or "utf-8"
+    done = subprocess.run(
+        [python, "-m", "xlcalc", "recalc", book],
+        cwd=ROOT,
+        env=os.environ | {"PYTHONIOENCODING": encoding},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        check=False,
+    )
+    return abs(done.returncode), done.stdout.decode(encoding, "replace").splitlines()
+
+
+def say_headlines(
+    title: str, headlines: "tuple[tuple[str, str, str], ...]", printed: "dict[str, list[str]]"
+) -> None:
+    """Print a few named results of the workbooks, from what `xlcalc recalc` printed of each."""
+    print(f"\n{title}")
+    for template, name, words in headlines:
+        rows = (line.split() for line in printed[template])
+        value, *unit = next((row[1:] for row in rows if row[:1] == [name]), ["no result"])
+        with contextlib.suppress(ValueError):
+            value = f"{float(value):.4g}"
+        print(f"  {words:<52}{' '.join([value, *unit]):<16}{template}.xlsx")
+
+
 def write_examples(python: Path, folder: Path) -> int:
-    """Write each template that `folder` lacks, and print every workbook's recalculated results."""
+    """Write each template that `folder` lacks, recalculate them, and print their main results."""
     names = "from xlcalc.templates import TEMPLATES; print(*TEMPLATES)"
     templates = subprocess.check_output([python, "-c", names], cwd=ROOT, text=True).split()
     folder.mkdir(parents=True, exist_ok=True)
-    xlcalc = (python, "-m", "xlcalc")
-    worst = 0
+    print("Writing and recalculating the example workbooks.", flush=True)
+    printed, kept, faulty, worst = {}, [], [], 0
     for name in templates:
         book = folder / f"{name}.xlsx"
-        print(f"\n== {name} ==")
         if book.exists():
-            print(f"Keeping {book} as it is. Delete it to get a fresh one.")
-        elif failed := call(*xlcalc, "new", name, "-o", book):
-            return failed
-        if name == "selftest":
-            print("Open it once the add-in is installed, to see that every function works.")
+            kept.append(book.name)
         else:
-            worst = max(worst, abs(call(*xlcalc, "recalc", book)))
+            new = (python, "-m", "xlcalc", "new", name, "-o", book)
+            if failed := subprocess.run(new, cwd=ROOT, stdout=subprocess.DEVNULL).returncode:
+                return failed
+        if name != "selftest":
+            status, printed[name] = recalculated(python, book)
+            faulty += [name] * bool(status)
+            worst = max(worst, status)
+    say_headlines("The four worked examples of the GRISPE manuals", GRISPE_RESULTS, printed)
+    say_headlines("Other examples", OTHER_RESULTS, printed)
+    for name in faulty:
+        print(f"\n{name}.xlsx has errors:")
+        errors = [line for line in printed[name] if line.startswith(("Error", "Not ", "xlcalc:"))]
+        print(*(f"  {line}" for line in errors[:3]), sep="\n")
     print(f"\nThe workbooks are in {folder}")
+    if kept:
+        print(f"Kept as they were, with any changes of yours: {', '.join(kept)}.")
+        print("Delete one to get it afresh.")
+    print("`xlcalc recalc FILE` prints all the results of one.")
+    print("Once the add-in is installed, selftest.xlsx shows whether every function works.")
     return worst
 
 

@@ -147,3 +147,10 @@ def test_the_summary_names_the_rows_that_were_passed_over(source, capsys):
     (line,) = capsys.readouterr().err.splitlines()
     assert "Roof decks of 2026" in line
     assert "passed over" in line.lower()
+
+
+def test_the_examples_own_titles_are_not_listed(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["new", "catalogue"]) == 0
+    assert main(["table", "catalogue.xlsx", "-o", "out.csv"]) == 0
+    assert not capsys.readouterr().err

@@ -83,10 +83,13 @@ def read_records(
                 records[table.kind].append(record)
             _check_notes(sheet, table, schema, faults)
         if passed_over is not None:
+            # As in the example: the sheet's own name, and a line of advice under it.
+            is_titled = sheet.values.get((1, 1)) == sheet.name
             passed_over += [
                 _passed(sheet.name, number, row)
                 for number, row in sorted(remarks.items())
                 if tables or any(map(is_number, row.values()))
+                if not (is_titled and number <= 2 and len(row) == 1)
             ]
     return records
 

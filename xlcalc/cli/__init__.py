@@ -22,6 +22,7 @@ COMMANDS = [
     "import_drawing",
     "recalc",
     "evaluate",
+    "functions",
     "table",
     "choose",
     "check",

@@ -6,7 +6,7 @@ from collections import Counter
 from typing import TYPE_CHECKING
 
 from xlcalc.cells.values import Cell
-from xlcalc.cli.console import say, say_table
+from xlcalc.cli.console import say, say_table, shown
 from xlcalc.files.address import Area, one_cell
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ def say_results(result: Recalculation, verbose: bool) -> None:
             unit = ""
         value = "not evaluated" if outcome.unevaluated else outcome.grid[0][0]
         if verbose or value != "":
-            rows.append([name, value, unit])
+            rows.append([name, f"{shown(value):<8}  {unit}"])
     say_table(rows)
 
     printed = {*names, *_say_named_rows(result)}
