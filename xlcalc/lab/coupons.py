@@ -8,7 +8,7 @@ from xlcalc.errors import Cause, InputError, OutOfRange, Refusal
 from xlcalc.plausible import at_least
 from xlcalc.rules import our_rule, recalled, reproduced, rule
 from xlcalc.sources import BACKGROUND
-from xlcalc.working import Num, numbers, positive, require, step, within
+from xlcalc.working import Num, is_recording, numbers, positive, require, step, within
 
 REPORT = "GRISPE background report"
 # Shares of the proof stress between which the elastic line is fitted. The first clears both the
@@ -35,7 +35,8 @@ class ProofStress:
 def embossment_stiffness(K_f: Num, K_ea: Num) -> Num:
     """The embossed part of a coupon has the stiffness K_e = K_f·K_ea/(K_f − K_ea)."""
     K_e = K_f * K_ea / (K_f - K_ea)
-    return step("K_e", K_e, "", "K_f·K_ea/(K_f − K_ea)", embossment_stiffness)
+    return step("K_e", K_e, "", "stiffness of the embossed part", embossment_stiffness,
+                formula="K_f*K_ea/(K_f - K_ea)", K_f=K_f, K_ea=K_ea)  # fmt: skip
 
 
 @rule(f"{REPORT} (2.5)", _TABLES, test=_RHO)
@@ -49,7 +50,9 @@ def coupon_rho(K_f: Num, K_ea: Num) -> Num:
         Cause(Refusal.RANGE, "K_ea"), got=K_ea, half=K_f / 2,
     )  # fmt: skip
     at_least("K_ea", K_ea, 0.005 * K_f, "", "this K_f", "Are both in one unit?")
-    return step("rho", embossment_stiffness(K_f, K_ea) / K_f, "", "K_e/K_f", coupon_rho)
+    K_e = embossment_stiffness(K_f, K_ea)
+    return step("rho", K_e / K_f, "", "thickness factor of the embossment", coupon_rho,
+                formula="K_e/K_f", K_e=K_e, K_f=K_f)  # fmt: skip
 
 
 @our_rule("A loop is no part of the curve", test=_TEST + "test_a_loop_of_unloading_changes_nothing")
@@ -117,6 +120,20 @@ def _crossing(plastic: np.ndarray, stress: np.ndarray, offset: float) -> float:
     return float(found)
 
 
+def _record_fit(unloaded: int, fitted: np.ndarray, E: float, strain_0: float) -> None:
+    """Put the elastic line into the working, with the stresses that it was `fitted` to."""
+    note = "points left out, as unloading or reloading"
+    step("unloaded", unloaded, "", note, our_loading_points, how="counted")
+    cited = our_elastic_points
+    step("fitted", fitted.size, "", "points in the fit of the elastic line", cited, how="counted")
+    step("sigma_low", fitted.min(), "N/mm²", "the lowest of them", cited, how="measured")
+    step("sigma_high", fitted.max(), "N/mm²", "the highest of them", cited, how="measured")
+    how = "by least squares of strain on stress"
+    step("E", E, "N/mm²", "slope of the elastic line", our_elastic_line, how=how)
+    note = "where that line meets zero stress, which takes out the toe"
+    step("strain_0", strain_0, "%", note, our_elastic_line, how=how)
+
+
 @rule("Offset method", recalled(), test=_PROOF)
 def proof_stress(strain: Num, stress: Num, offset: float = 0.002) -> ProofStress:
     """The proof stress is where the curve meets its elastic line, moved along by the offset.
@@ -139,30 +156,9 @@ def proof_stress(strain: Num, stress: Num, offset: float = 0.002) -> ProofStress
         E, strain_0 = our_elastic_line(strain[elastic], stress[elastic])
         plastic = strain - strain_0 - stress / E
         R_p = _crossing(plastic[elastic[0] :], stress[elastic[0] :], offset)
-    step(
-        "unloaded",
-        np.sum(~kept),
-        "",
-        "points left out, as unloading or reloading",
-        our_loading_points,
-    )
-    step("fitted", elastic.size, "", "points in the fit of the elastic line", our_elastic_points)
-    step("sigma_low", stress[elastic].min(), "N/mm²", "The lowest of them")
-    step("sigma_high", stress[elastic].max(), "N/mm²", "The highest of them")
-    step(
-        "E",
-        E,
-        "N/mm²",
-        "slope of the elastic line, by least squares of strain on stress",
-        our_elastic_line,
-    )
-    step("strain_0", strain_0, "%", "Where that line meets zero stress, which takes out the toe")
+    if is_recording():
+        _record_fit(np.sum(~kept), stress[elastic], E, strain_0)
     within("scatter of strain", plastic[elastic].std(), None, _MOST_NOISE, "%", "about that line")
-    step(
-        "R_p",
-        R_p,
-        "N/mm²",
-        "where the curve meets that line, moved along by the offset",
-        proof_stress,
-    )
+    step("R_p", R_p, "N/mm²", "the proof stress", proof_stress,
+         how="read from the curve, where ε − strain 0 − σ/E equals the offset")  # fmt: skip
     return ProofStress(R_p, E, strain_0)

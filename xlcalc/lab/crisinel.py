@@ -25,6 +25,11 @@ UNITS = {
     "m_eq1": "N/mm²", "k_eq1": "√(N/mm²)", "m_eq2": "N/mm", "k_eq2": "N/mm²",
     "k1_eq3": "N/mm²", "k2_eq3": "N/mm", "k3_eq3": "N/mm³", "k4_eq3": "N/mm²",
 }  # fmt: skip
+_FITTED = {
+    1: "by least squares of v/√f_c on A_p/(b·l_v·√f_c): m is the slope and k the intercept",
+    2: "by least squares of v on 1/l_v: m is the slope and k the intercept",
+    3: "by least squares, in v = k1·t/l_v + k2/l_v + k3·t + k4",
+}
 _LEAST_THICKNESS_SPREAD = 1.1
 _SAME_THICKNESS = 0.04
 _TEST = "lab/test_slabs.py::"
@@ -42,8 +47,9 @@ class CrisinelFit:
 @rule(f"{PAPER} 4", reproduced(CRISINEL, at="Section 4"), test=_DUCTILE)
 def crisinel_factor(ductile: Num) -> Num:
     """A mean result is divided by γ = 2.0 if the slab is ductile, and by 2.5 if it is brittle."""
-    note = "2.0 if ductile, 2.5 if brittle, with 1.4 for the load in it"
-    return step("gamma", pick(ductile, 2.0, 2.5), "", note, crisinel_factor)
+    note = "safety factor, with 1.4 for the load in it"
+    how = "2.0 if ductile, 2.5 if brittle"
+    return step("gamma", pick(ductile, 2.0, 2.5), "", note, crisinel_factor, how=how)
 
 
 @rule(f"{PAPER} 3.3", reproduced(CRISINEL, at="1.63 and 5.7 are ductile"), test=_DUCTILE)
@@ -55,8 +61,11 @@ def crisinel_ductility(P_max: Num, P_slip: Num, delta_max: Num, delta_slip: Num)
         P_slip <= P_max, "P_slip is above the largest load, P_max", Cause(Refusal.RANGE, "P_slip")
     )
     at_most("P_max", P_max, 9 * P_slip, "kN", "this P_slip", "Are both in kN?")
-    load = step("P_max/P_slip", P_max / P_slip, "", "ductile above 1.5", crisinel_ductility)
-    sag = step("δ_max/δ_slip", delta_max / delta_slip, "", "and this above 4", crisinel_ductility)
+    load = step("P_max/P_slip", P_max / P_slip, "", "ductile above 1.5", crisinel_ductility,
+                formula="P_max/P_slip", P_max=(P_max, "kN"), P_slip=(P_slip, "kN"))  # fmt: skip
+    sag = step("δ_max/δ_slip", delta_max / delta_slip, "", "and this above 4", crisinel_ductility,
+               formula="delta_max/delta_slip",
+               delta_max=delta_max, delta_slip=delta_slip)  # fmt: skip
     ductile = exceeds(load, 1.5) & exceeds(sag, 4)
     return Ductility(ductile, crisinel_factor(ductile))
 
@@ -102,7 +111,8 @@ def crisinel_fit(
         raise InputError(f"equation {equation} needs {' and '.join(missing)}")
     V_u, b, d, l_v, *others = columns(V_u=V_u, b=b, d=d, l_v=l_v, **needed)
     enough_slabs(V_u.size, f"{PAPER} 3.2")
-    y = each("v", V_u / (b * d), "N/mm²", f"V_u/(b·d) of eq. {equation}", crisinel_fit)
+    y = each("v", V_u / (b * d), "N/mm²", f"the left side of eq. {equation}", crisinel_fit,
+             "V_u/(b*d)", V_u=V_u, b=b, d=d)  # fmt: skip
     one = np.ones_like(y)
     if equation == 1:
         # The axes of the paper's Figure 5, on which the equation is a straight line.
@@ -124,5 +134,5 @@ def crisinel_fit(
     constants = dict(zip(names, map(float, solution / lengths), strict=True))
     note = f"a mean value of eq. {equation}, not the m or k of EN 1994-1-1"
     for name, value in constants.items():
-        step(name, value, UNITS[name], note, crisinel_fit)
+        step(name, value, UNITS[name], note, crisinel_fit, how=_FITTED[equation])
     return CrisinelFit(constants, deviation)

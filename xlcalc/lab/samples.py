@@ -7,7 +7,7 @@ import numpy as np
 
 from xlcalc.errors import InputError, OutOfRange
 from xlcalc.rules import RuleFunction, our_rule
-from xlcalc.working import Num, positive, require, step, within
+from xlcalc.working import Num, is_recording, positive, require, step, within
 
 MOST_VARIATION = 0.15
 LEAST_SLABS = 6
@@ -36,11 +36,17 @@ def columns(**values: Num) -> list[np.ndarray]:
     return [np.broadcast_to(array, count) for array in arrays.values()]
 
 
-def each(symbol: str, values: np.ndarray, unit: str, note: str, rule: RuleFunction) -> np.ndarray:
-    """Record a step for each test."""
-    for i, value in enumerate(values, 1):
-        step(f"{symbol},{i}", value, unit, note, rule)
-    return values
+def each(
+    symbol: str, results: np.ndarray, unit: str, note: str, rule: RuleFunction, formula: str,
+    rests_on: RuleFunction | None = None, **values: Num,
+) -> np.ndarray:  # fmt: skip
+    """Record a step for each test. Each of the `values` is a column, or holds for every test."""
+    if is_recording():
+        for i, (result, *own) in enumerate(np.broadcast(results, *values.values()), 1):
+            given = dict(zip(values, own, strict=True))
+            step(f"{symbol},{i}", result, unit, note, rule, formula=formula, rests_on=rests_on,
+                 **given)  # fmt: skip
+    return results
 
 
 def enough_slabs(count: int, clause: str) -> None:

@@ -6,7 +6,7 @@ from xlcalc.errors import OutOfRange
 from xlcalc.lab.samples import as_a_whole, columns, each, our_variation_limit, within_a_tenth
 from xlcalc.rules import our_rule, read_in, recalled, rule
 from xlcalc.sources import DSTU, PRESTANDARD
-from xlcalc.working import Num, numbers, one_of, pick, positive, silent, step, within
+from xlcalc.working import Num, is_recording, numbers, one_of, pick, positive, silent, step, within
 
 CLAUSE = "EN 1993-1-3 A.6"
 _K = {4: 2.63, 5: 2.33, 6: 2.18, 8: 2.00, 10: 1.92, 20: 1.76, 30: 1.73}
@@ -14,6 +14,7 @@ _K = {4: 2.63, 5: 2.33, 6: 2.18, 8: 2.00, 10: 1.92, 20: 1.76, 30: 1.73}
 _ETA_K = {"yielding": 0.9, "deformation": 0.9, "local buckling": 0.8, "instability": 0.7}
 _TEST = "lab/test_series.py::"
 _ADJUST = _TEST + "test_adjustment"
+_MU_R = "(fyb_obs/fyb)^alpha*(t_obs/t)^beta"
 _PAGE_29 = read_in(DSTU, at="Page 29")
 
 
@@ -38,23 +39,26 @@ def our_thinnest_specimen(thickness: Num) -> None:
 def strength_exponent(strength: Num, failure: str | None) -> Num:
     """α is 0 up to f_yb. Above it α is 1, or 0.5 where local buckling governs."""
     alpha = pick(strength > 1, 0.5 if failure == "local buckling" else 1.0, 0.0)
-    note = "0 up to fyb; above it 1, or 0.5 in local buckling"
-    return step("alpha", alpha, "", note, strength_exponent)
+    how = "0 if fyb_obs ≤ fyb; else 1, or 0.5 in local buckling"
+    return step("alpha", alpha, "", "exponent on the strength", strength_exponent, how=how)
 
 
 @rule(f"{CLAUSE}.2", recalled(), test=_ADJUST)
 def thickness_exponent(thickness: Num) -> Num:
     """For sheeting, β is 1 up to the design thickness and 2 above it."""
     beta = pick(thickness > 1, 2.0, 1.0)
-    return step("beta", beta, "", "1 up to t; above it 2", thickness_exponent)
+    how = "1 if t_obs ≤ t; else 2"
+    return step("beta", beta, "", "exponent on the thickness", thickness_exponent, how=how)
 
 
 @rule(f"{CLAUSE}.2", _PAGE_29, test=_ADJUST)
-def adjustment_factor(strength: Num, thickness: Num, failure: str | None) -> Num:
-    """μ_R = (f_yb,obs/f_yb)^α·(t_obs/t)^β. `strength` and `thickness` are those two ratios."""
+def adjustment_factor(fyb_obs: Num, fyb: Num, t_obs: Num, t: Num, failure: str | None) -> Num:
+    """μ_R = (f_yb,obs/f_yb)^α·(t_obs/t)^β."""
+    strength, thickness = fyb_obs / fyb, t_obs / t
     alpha, beta = strength_exponent(strength, failure), thickness_exponent(thickness)
     mu_R = strength**alpha * thickness**beta
-    return step("mu_R", mu_R, "", "(fyb_obs/fyb)^α·(t_obs/t)^β", adjustment_factor)
+    return step("mu_R", mu_R, "", "adjustment factor", adjustment_factor, formula=_MU_R,
+                fyb_obs=fyb_obs, fyb=fyb, alpha=alpha, t_obs=t_obs, t=t, beta=beta)  # fmt: skip
 
 
 @rule(f"{CLAUSE}.2", _PAGE_29, test=_ADJUST)
@@ -66,11 +70,12 @@ def adjusted_resistance(
     positive(R_obs=R_obs, fyb_obs=fyb_obs, t_obs=t_obs, fyb=fyb, t=t)
     if failure is not None:
         one_of("failure", failure, *_ETA_K)
-    strength, thickness = fyb_obs / fyb, t_obs / t
-    specimen_limits(strength, thickness)
+    thickness = t_obs / t
+    specimen_limits(fyb_obs / fyb, thickness)
     our_thinnest_specimen(thickness)
-    mu_R = adjustment_factor(strength, thickness, failure)
-    return step("R_adj", R_obs / mu_R, "", "R_obs/μ_R", adjusted_resistance)
+    mu_R = adjustment_factor(fyb_obs, fyb, t_obs, t, failure)
+    return step("R_adj", R_obs / mu_R, "", "adjusted result", adjusted_resistance,
+                formula="R_obs/mu_R", R_obs=R_obs, mu_R=mu_R)  # fmt: skip
 
 
 @rule(f"{CLAUSE}.3.1", read_in(PRESTANDARD), test=_TEST + "test_few_tests")
@@ -87,13 +92,15 @@ def enough_for_statistics(n: int) -> bool:
 def fractile_factor(n: int) -> float:
     """k falls from 2.63 for 4 tests to 1.73 for 30. Between two columns the larger k holds."""
     column = max(count for count in _K if count <= n)
-    return step("k", _K[column], "", f"for {column} tests", fractile_factor)
+    return step("k", _K[column], "", "fractile factor", fractile_factor,
+                how=f"from the table, for {column} tests")  # fmt: skip
 
 
 @rule(f"{CLAUSE}.3.1", recalled(), test=_TEST + "test_each_test_is_adjusted_before_the_statistics")
 def characteristic_of_series(R_m: float, k: float, s: float) -> float:
     """R_k = R_m − k·s, from the mean and the standard deviation of the adjusted results."""
-    return step("R_k", R_m - k * s, "", "R_m − k·s", characteristic_of_series)
+    return step("R_k", R_m - k * s, "", "characteristic value", characteristic_of_series,
+                formula="R_m - k*s", R_m=R_m, k=k, s=s)  # fmt: skip
 
 
 @rule(f"{CLAUSE}.3.3", recalled(), test=_TEST + "test_few_tests")
@@ -106,13 +113,16 @@ def characteristic_of_few(R_adj: np.ndarray, failure: str | None) -> float:
             f"too few tests: {R_adj.size}; the statistics need 4 ({CLAUSE}.3.1). "
             "Name the mode of failure to use the reduced values of A.6.3.3"
         )
-    eta_k = step("eta_k", _ETA_K[failure], "", f"for {failure}", characteristic_of_few)
+    eta_k = step("eta_k", _ETA_K[failure], "", "reduction for few tests", characteristic_of_few,
+                 how=f"from the clause, for {failure}")  # fmt: skip
+    R_m = R_adj.mean()
     if R_adj.size == 1:
-        R_k, note = 0.9 * eta_k * R_adj[0], "one test, 0.9·η_k·R_adj"
+        R_k, note, formula = 0.9 * eta_k * R_m, "from one test", "0.9*eta_k*R_m"
     else:
-        within_a_tenth(R_adj, R_adj.mean(), "the mean", f"{CLAUSE}.3.3")
-        R_k, note = eta_k * R_adj.mean(), "two or three tests, η_k·R_m"
-    return step("R_k", R_k, "", note, characteristic_of_few)
+        within_a_tenth(R_adj, R_m, "the mean", f"{CLAUSE}.3.3")
+        R_k, note, formula = eta_k * R_m, "from two or three tests", "eta_k*R_m"
+    return step("R_k", R_k, "", f"characteristic value {note}", characteristic_of_few,
+                formula=formula, eta_k=eta_k, R_m=R_m)  # fmt: skip
 
 
 def characteristic_resistance(
@@ -126,15 +136,26 @@ def characteristic_resistance(
         R_adj = adjusted_resistance(R_obs, fyb_obs, t_obs, fyb, t, failure)
     specimen_limits(fyb_obs.min() / fyb, t_obs.max() / t)
     our_thinnest_specimen(t_obs.min() / t)
-    alpha = 0.5 if failure == "local buckling" else 1
-    note = f"(fyb_obs/fyb)^α·(t_obs/t)^β; α = {alpha} above fyb, else 0; β = 2 above t, else 1"
-    each("mu_R", R_obs / R_adj, "", note, adjustment_factor)
-    each("R_adj", R_adj, "", "R_obs/μ_R", adjusted_resistance)
-    n = step("n", R_adj.size, "", "The number of tests")
-    R_m = step("R_m", R_adj.mean(), "", f"{CLAUSE}.3: the mean of the adjusted results")
+    n, R_m = R_adj.size, R_adj.mean()
+    if is_recording():
+        with silent():
+            alpha, beta = strength_exponent(fyb_obs / fyb, failure), thickness_exponent(t_obs / t)
+        above = 0.5 if failure == "local buckling" else 1
+        note = f"adjustment factor; α = {above} above fyb, else 0; β = 2 above t, else 1"
+        mu_R = each("mu_R", R_obs / R_adj, "", note, adjustment_factor, _MU_R, thickness_exponent,
+                    fyb_obs=fyb_obs, fyb=fyb, alpha=alpha, t_obs=t_obs, t=t, beta=beta)  # fmt: skip
+        each("R_adj", R_adj, "", "adjusted result", adjusted_resistance, "R_obs/mu_R",
+             R_obs=R_obs, mu_R=mu_R)  # fmt: skip
+        step("n", n, "", "The number of tests", how="counted")
+        step("R_m", R_m, "", f"{CLAUSE}.3: the mean of the adjusted results",
+             formula="sum(R_adj)/n", R_adj=list(R_adj), n=n)  # fmt: skip
     if not enough_for_statistics(n):
         return float(characteristic_of_few(R_adj, failure))
-    s = step("s", R_adj.std(ddof=1), "", "their standard deviation", characteristic_of_series)
+    s = R_adj.std(ddof=1)
+    if is_recording():
+        step("s", s, "", "their standard deviation", characteristic_of_series,
+             formula="sqrt(S_RR/(n - 1))", how="with S_RR = Σ(R_adj − R_m)²",
+             S_RR=np.sum((R_adj - R_m) ** 2), n=n)  # fmt: skip
     our_variation_limit(s / R_m)
     return float(characteristic_of_series(R_m, fractile_factor(n), s))
 
@@ -144,4 +165,6 @@ def design_resistance(R_k: Num, gamma_M: Num = 1.0, eta_sys: Num = 1.0) -> Num:
     """R_d = η_sys·R_k/γ_M."""
     R_k, gamma_M, eta_sys = numbers(R_k, gamma_M, eta_sys)
     positive(R_k=R_k, gamma_M=gamma_M, eta_sys=eta_sys)
-    return step("R_d", eta_sys * R_k / gamma_M, "", "η_sys·R_k/γ_M", design_resistance)
+    return step("R_d", eta_sys * R_k / gamma_M, "", "design value", design_resistance,
+                formula="eta_sys*R_k/gamma_M",
+                eta_sys=eta_sys, R_k=R_k, gamma_M=gamma_M)  # fmt: skip

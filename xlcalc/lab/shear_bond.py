@@ -17,7 +17,7 @@ from xlcalc.lab.samples import (
 from xlcalc.plausible import at_most
 from xlcalc.rules import our_rule, read_in, recalled, rule
 from xlcalc.sources import DSTU_COMPOSITE
-from xlcalc.working import Num, numbers, one_of, pick, positive, require, silent, step
+from xlcalc.working import Num, is_recording, numbers, one_of, pick, positive, require, silent, step
 
 CLAUSE = "EN 1994-1-1 B.3.5"
 LEAST_SPREAD = 1.25
@@ -65,7 +65,8 @@ def exceeds(ratio: Num, limit: float) -> Num:
 @rule(f"{CLAUSE}(1)", recalled(), test=_BRITTLE)
 def brittleness_factor(ductile: Num) -> Num:
     """The shear force of a brittle test is multiplied by 0.8."""
-    return step("factor", pick(ductile, 1.0, 0.8), "", "on V_t, 0.8 if brittle", brittleness_factor)
+    return step("factor", pick(ductile, 1.0, 0.8), "", "factor on V_t", brittleness_factor,
+                how="1 if ductile, 0.8 if brittle")  # fmt: skip
 
 
 @rule(f"{CLAUSE}(1)", read_in(DSTU_COMPOSITE, at="B.3.4 and B.3.5"), test=_BRITTLE)
@@ -87,7 +88,8 @@ def ductility(W_t: Num, W_slip: Num) -> Ductility:
         Cause(Refusal.RANGE, "W_slip"), slip=W_slip / 1e3, most=W_t / 1e3,
     )  # fmt: skip
     at_most("W_t", W_t, 9 * W_slip, "kN", "this W_slip", "Are both in kN?")
-    ratio = step("W_t/W_slip", W_t / W_slip, "", "ductile above 1.1", ductility)
+    ratio = step("W_t/W_slip", W_t / W_slip, "", "ductile above 1.1", ductility,
+                 formula="W_t/W_slip", W_t=(W_t, "kN"), W_slip=(W_slip, "kN"))  # fmt: skip
     ductile = exceeds(ratio, 1.1)
     return Ductility(ductile, brittleness_factor(ductile))
 
@@ -102,22 +104,38 @@ def slab_points(W_t: Num, W_slip: Num, b: Num, d_p: Num, A_p: Num, L_s: Num) -> 
     with silent(), as_a_whole():
         kind = ductility(W_t, W_slip)
     V_t = kind.factor * specimen_shear(W_t)
-    for i, (V, ductile) in enumerate(zip(V_t, kind.ductile, strict=True), 1):
-        note = "0.5·W_t, ductile" if ductile else "0.8·0.5·W_t, brittle: W_t ≤ 1.1·W_slip"
-        step(f"V_t,{i}", V, "kN", note, specimen_shear if ductile else brittleness_factor)
-    each(
-        "1000·x", 1000 * A_p / L_s, "", "x = A_p/(b·L_s), with the area in the width b", slab_points
-    )
-    y = each("y", V_t / (b * d_p), "N/mm²", "V_t/(b·d_p)", slab_points)
-    return SlabPoints(A_p / L_s, y, kind)
+    x, y = A_p / L_s, V_t / (b * d_p)
+    if is_recording():
+        _record_shear_forces(V_t, W_t, W_slip, kind)
+        note = "x = A_p/(b·L_s), with the area in mm² in the width b"
+        each("1000·x", 1000 * x, "", note, slab_points, "1000*A_p/(b*L_s)",
+             A_p=A_p * b, b=b, L_s=L_s)  # fmt: skip
+        each("y", y, "N/mm²", "shear stress", slab_points, "V_t/(b*d_p)", V_t=V_t, b=b, d_p=d_p)
+    return SlabPoints(x, y, kind)
+
+
+def _record_shear_forces(V_t: Num, W_t: Num, W_slip: Num, kind: Ductility) -> None:
+    for i, ductile in enumerate(kind.ductile):
+        found = f"{kind.word[i]}, as W_t/W_slip = {W_t[i] / W_slip[i]:.4g} is"
+        note = f"{found} {'above' if ductile else 'not above'} 1.1"
+        step(f"V_t,{i + 1}", V_t[i], "kN", note, specimen_shear if ductile else brittleness_factor,
+             formula="0.5*W_t" if ductile else "0.8*0.5*W_t", rests_on=ductility,
+             W_t=(W_t[i], "kN"))  # fmt: skip
 
 
 def _least_squares(points: SlabPoints) -> Line:
     enough_slabs(points.x.size, CLAUSE)
     our_least_spread("A_p/L_s", points.x, LEAST_SPREAD)
     m, k = np.polyfit(points.x, points.y, 1)
-    step("m_mean", m, "N/mm²", "Least squares of y on x; not for design")
-    step("k_mean", k, "N/mm²", "Its intercept; not for design")
+    if is_recording():
+        x_m, y_m = points.x.mean(), points.y.mean()
+        dx, dy = points.x - x_m, points.y - y_m
+        step("m_mean", m, "N/mm²", "Least squares of y on x; not for design",
+             formula="S_xy/S_xx", how="with S_xy = Σ(x − x_m)·(y − y_m), S_xx = Σ(x − x_m)²",
+             S_xy=dx @ dy, S_xx=dx @ dx)  # fmt: skip
+        step("k_mean", k, "N/mm²", "Its intercept; not for design",
+             formula="y_m - m_mean*x_m", how="with x_m and y_m the means",
+             y_m=y_m, m_mean=m, x_m=x_m)  # fmt: skip
     return our_rising_line(Line(float(m), float(k)), points, "mean")
 
 
@@ -174,9 +192,12 @@ def weakest_of_groups(points: SlabPoints) -> list[tuple[float, float]]:
     within_a_tenth(measured, means, "the mean of its group", f"{CLAUSE}(3)")
     ends = []
     for name, group in groups.items():
-        y_k = 0.9 * points.y[group].min()
-        step(f"y_k,{name}", y_k, "N/mm²", f"0.9 of the least y of group {name}", weakest_of_groups)
-        ends.append((x[group].max(), y_k))
+        end, y_min = x[group].max(), points.y[group].min()
+        step(f"x_{name}", end, "‰", f"where group {name} is plotted", our_two_groups,
+             how="the largest x of the group")  # fmt: skip
+        y_k = step(f"y_k,{name}", 0.9 * y_min, "N/mm²", f"from the least y of group {name}",
+                   weakest_of_groups, formula="0.9*y_min", y_min=y_min)  # fmt: skip
+        ends.append((end, y_k))
     return ends
 
 
@@ -190,14 +211,21 @@ def our_prediction_limit(points: SlabPoints) -> list[tuple[float, float]]:
 
     line, x, n = mean_line(points), points.x, points.x.size
     residuals = points.y - (line.m * x + line.k)
-    s = step("s", np.sqrt(residuals @ residuals / (n - 2)), "N/mm²", "Standard deviation about it")
-    t = step("t_95", stdtrit(n - 2, 0.95), "", "Student's t, with n − 2 degrees of freedom")
+    S_rr, x_m, S_xx = residuals @ residuals, x.mean(), n * x.var()
+    cited = our_prediction_limit
+    s = step("s", np.sqrt(S_rr / (n - 2)), "N/mm²", "standard deviation about the mean line", cited,
+             formula="sqrt(S_rr/(n - 2))", how="with S_rr = Σ(y − m_mean·x − k_mean)²",
+             S_rr=S_rr, n=n)  # fmt: skip
+    t = step("t_95", stdtrit(n - 2, 0.95), "", "Student's t", cited,
+             how=f"from its table: 95%, one-sided, {n - 2} degrees of freedom")  # fmt: skip
     ends = []
-    for name, end in (("A", x.min()), ("B", x.max())):
-        leverage = 1 / n + (end - x.mean()) ** 2 / (n * x.var())
+    for name, end, how in (("A", x.min(), "the least x"), ("B", x.max(), "the largest x")):
+        step(f"x_{name}", end, "‰", "one end of the tests", cited, how=how)
+        leverage = 1 / n + (end - x_m) ** 2 / S_xx
         y_k = line.m * end + line.k - t * s * np.sqrt(1 + leverage)
-        note = f"5% prediction limit at that end of x, for {CLAUSE}(2)"
-        step(f"y_k,{name}", y_k, "N/mm²", note, our_prediction_limit)
+        step(f"y_k,{name}", y_k, "N/mm²", f"5% prediction limit at x_{name}, for {CLAUSE}(2)",
+             cited, formula="m_mean*x + k_mean - t_95*s*sqrt(1 + 1/n + (x - x_m)^2/S_xx)",
+             m_mean=line.m, x=end, k_mean=line.k, t_95=t, s=s, n=n, x_m=x_m, S_xx=S_xx)  # fmt: skip
         ends.append((end, y_k))
     return ends
 
@@ -208,14 +236,9 @@ def characteristic_line(points: SlabPoints, method: str = "groups") -> Line:
     one_of("method", method, "groups", "fractile")
     ends = weakest_of_groups if method == "groups" else our_prediction_limit
     (x_A, y_A), (x_B, y_B) = ends(points)
-    m = step(
-        "m",
-        (y_B - y_A) / (x_B - x_A),
-        "N/mm²",
-        "slope of the line from A to B",
-        characteristic_line,
-    )
-    k = step(
-        "k", y_A - m * x_A, "N/mm²", "its intercept. Use it only from A to B", characteristic_line
-    )
+    m = step("m", (y_B - y_A) / (x_B - x_A), "N/mm²", "slope of the line from A to B",
+             characteristic_line, formula="(y_k_B - y_k_A)/(x_B - x_A)",
+             y_k_B=y_B, y_k_A=y_A, x_B=x_B, x_A=x_A)  # fmt: skip
+    k = step("k", y_A - m * x_A, "N/mm²", "its intercept. Use it only from A to B",
+             characteristic_line, formula="y_k_A - m*x_A", y_k_A=y_A, m=m, x_A=x_A)  # fmt: skip
     return our_rising_line(Line(float(m), float(k)), points, "characteristic")
