@@ -10,12 +10,12 @@ from scipy.integrate import solve_bvp
 from udfs.registry import FUNCTIONS
 from xlcalc.errors import InputError, OutOfRange
 from xlcalc.related.sandwich_beams import (
-    SandwichPanel,
     sandwich_buckling_load,
     sandwich_core_shear,
     sandwich_deflection,
     sandwich_face_stress,
 )
+from xlcalc.related.sandwich_panel import SandwichPanel
 
 E, L, Q = 210_000, 4000.0, 1e-3
 ROOF = SandwichPanel(D=88, G_c=3.5, A_1=0.58, I_1=110, A_2=0.45, I_2=0)

@@ -6,11 +6,9 @@ from pytest import approx
 
 from udfs.registry import FUNCTIONS
 from xlcalc.errors import OutOfRange
-from xlcalc.related.sandwich_walls import (
-    horizontal_panel_forces,
-    torsional_stiffness,
-    vertical_panel_forces,
-)
+from xlcalc.related.horizontal_panels import horizontal_panel_forces
+from xlcalc.related.sandwich_walls import torsional_stiffness
+from xlcalc.related.vertical_panels import vertical_panel_forces
 
 Q, B_S, T = 1e-3, 1083, 0.42
 

@@ -12,7 +12,17 @@ import numpy as np
 from xlcalc.related.sources import ABDEL_SAYED_CHUNG
 from xlcalc.rules import our_rule, read_in, recalled, rule
 from xlcalc.solve import bisect
-from xlcalc.working import Num, greatest, least, numbers, positive, step, within
+from xlcalc.working import (
+    Num,
+    appendix,
+    greatest,
+    is_recording,
+    least,
+    numbers,
+    positive,
+    step,
+    within,
+)
 
 PAPER = ABDEL_SAYED_CHUNG.name
 _TESTS = "related/test_channel_columns.py::"
@@ -87,19 +97,69 @@ def channel_column_load(
     )
     channel = ((b, 0 * t, t), (2 * t, t, flange - t), (2 * lip, flange - t, flange))
     both = (*channel, *((width, h - bottom, h - top) for width, top, bottom in channel))
-    A_s = sum(width * (bottom - top) for width, top, bottom in both)
-    step("A_s", A_s, "mm²", "Both channels, with sharp corners")
     section = _Section(b, h, both, eps_y, E, E_c, sigma_c)
     x = section.neutral_axis(e)
-    kappa = channel_yield_curvature(eps_y, h, x)
-    yields = "plane sections, with the greater of the two strains at yield"
-    step("eps_near", kappa * x, "‰", f"At the face nearer the load: {yields}")
-    step("eps_far", kappa * (x - h), "‰", "At the other face; tension is negative")
     steel, concrete = section.forces(x)
-    N_s = step("N_s", steel[0], "kN", "The net compression in the two channels")
-    N_c = step("N_c", concrete[0], "kN", "The trapezoidal block, less the steel's area")
-    step("M_u", (N_s + N_c) * e, "kNm", "Nu·e, about the centre of the section")
-    return step("N_u", N_s + N_c, "kN", f"{PAPER}: unfactored, without column buckling")
+    N_s, N_c = steel[0], concrete[0]
+    if is_recording():
+        A_s = sum(width * (bottom - top) for width, top, bottom in both)
+        step("A_s", A_s, "mm²", "Both channels, with sharp corners",
+             formula="2*t*(b + 2*(flange - 2*t) + 2*lip)",
+             t=t, b=b, flange=flange, lip=lip)  # fmt: skip
+        _record_forces(section, A_s, x, N_s, N_c)
+        with appendix():
+            _record_equilibrium(section, x, steel, concrete)
+        step("M_u", (N_s + N_c) * e, "kNm", "About the centre of the section",
+             formula="(N_s + N_c)*e", N_s=(N_s, "kN"), N_c=(N_c, "kN"), e=(e, "m"))  # fmt: skip
+    return step("N_u", N_s + N_c, "kN", f"{PAPER}: unfactored, without column buckling",
+                formula="N_s + N_c", N_s=(N_s, "kN"), N_c=(N_c, "kN"))  # fmt: skip
+
+
+def _record_forces(s: _Section, A_s: Num, x: Num, N_s: Num, N_c: Num) -> None:
+    """Put the strains and the forces at failure into the working."""
+    plane, block = channel_yield_curvature, our_channel_stress_block
+    step("x", x, "mm", "depth of the neutral axis; under a central load it is without limit", plane,
+         how="by bisection, until the resultant acts at e")  # fmt: skip
+    kappa = channel_yield_curvature(s.eps_y, s.h, x)
+    near, far = kappa * x, kappa * (x - s.h)
+    step("eps_near", near, "‰", "at the face nearer the load; one face is at yield", plane,
+         formula="eps_y*x/max(x, h - x)", eps_y=(s.eps_y, "‰"), x=x, h=s.h)  # fmt: skip
+    step("eps_far", far, "‰", "at the other face; tension is negative", plane,
+         formula="eps_near*(x - h)/x", eps_near=(near, "‰"), x=x, h=s.h)  # fmt: skip
+    step("N_s", N_s, "kN", "the net compression in the two channels", plane,
+         formula="E*A_s*(eps_near + eps_far)/2",
+         E=s.E, A_s=A_s, eps_near=near, eps_far=far)  # fmt: skip
+    y_1, y_2 = np.clip(x - s.sigma_c / (s.E_c * kappa), 0.0, s.h), least(x, s.h)
+    step("y_1", y_1, "mm", "depth of the level part of the block", block,
+         formula="min(max(x*(1 - sigma_c/(E_c*eps_near)), 0), h)",
+         x=x, sigma_c=s.sigma_c, E_c=s.E_c, eps_near=near, h=s.h)  # fmt: skip
+    whole = s.b * (s.sigma_c * y_1 + s.E_c * near * (y_2 - y_1) * (1 - (y_1 + y_2) / (2 * x)))
+    step("N_block", whole, "kN", "the trapezoidal block over the whole width", block,
+         formula="b*(sigma_c*y_1 + E_c*eps_near*(y_2 - y_1)*(1 - (y_1 + y_2)/(2*x)))",
+         how="with y_2 = min(x; h)",
+         b=s.b, sigma_c=s.sigma_c, y_1=y_1, E_c=s.E_c, eps_near=near, y_2=y_2, x=x)  # fmt: skip
+    taken = step("N_displaced", whole - N_c, "kN", "the part of it where there is steel", block,
+                 how="summed over the webs, flanges and lips")  # fmt: skip
+    step("N_c", N_c, "kN", "the compression in the concrete", block,
+         formula="N_block - N_displaced",
+         N_block=(whole, "kN"), N_displaced=(taken, "kN"))  # fmt: skip
+
+
+def _record_equilibrium(s: _Section, x: Num, steel: Num, concrete: Num) -> None:
+    """Put the proof of the search into the working: the resultant acts where the load does."""
+    centre = s.h / 2
+    I_s = sum(b * ((bottom - centre) ** 3 - (top - centre) ** 3) / 3 for b, top, bottom in s.steel)
+    step("I_s", I_s, "mm⁴", "To check x: both channels, about the centre of the section",
+         how="summed over the webs, flanges and lips")  # fmt: skip
+    kappa = channel_yield_curvature(s.eps_y, s.h, x)
+    M_s = step("M_s", s.E * I_s * kappa, "kNm", "their moment", channel_yield_curvature,
+               formula="E*I_s*eps_near/x", E=s.E, I_s=I_s, eps_near=kappa * x, x=x)  # fmt: skip
+    M_c = step("M_c", concrete[0] * centre - concrete[1], "kNm", "the concrete's moment",
+               our_channel_stress_block,
+               how="the block's about the centre, less its part where there is steel")  # fmt: skip
+    N = steel[0] + concrete[0]
+    step("e_found", (M_s + M_c) / N, "mm", "Where the resultant acts, which must be at e",
+         formula="(M_s + M_c)/N_u", M_s=M_s, M_c=M_c, N_u=N)  # fmt: skip
 
 
 @rule(
@@ -114,8 +174,8 @@ def channel_yield_curvature(eps_y: Num, h: Num, x: Num) -> Num:
 @rule("ACI 318", recalled(), test=_TESTS + "test_fibre_sum")
 def aci_concrete_modulus(fc: Num) -> Num:
     """Normal-weight concrete has Ec = 4700·√fc, in N/mm²."""
-    note = "4700·√fc, for normal weight"
-    return step("E_c", 4700 * np.sqrt(fc), "N/mm²", note, aci_concrete_modulus)
+    return step("E_c", 4700 * np.sqrt(fc), "N/mm²", "for normal weight", aci_concrete_modulus,
+                formula="4700*sqrt(fc)", fc=fc)  # fmt: skip
 
 
 @our_rule(
@@ -124,8 +184,9 @@ def aci_concrete_modulus(fc: Num) -> Num:
 )  # fmt: skip
 def our_channel_stress_block(fc: Num) -> Num:
     """The concrete takes no tension, is linear with Ec, and is then level at 0.85·fc."""
-    note = "0.85·fc, the level part of the stress block"
-    return step("sigma_c", 0.85 * fc, "N/mm²", note, our_channel_stress_block)
+    note = "the level part of the stress block"
+    return step("sigma_c", 0.85 * fc, "N/mm²", note, our_channel_stress_block,
+                formula="0.85*fc", fc=fc)  # fmt: skip
 
 
 @our_rule("The paper states no range, and tests one size", test=_TESTS + "test_refusals")

@@ -35,8 +35,11 @@ def unwelded_test_strength(
     positive(A_v=A_v)
     our_connector_range(fixing, n, sheet, f_cu, concrete)
     P_fixings, P_slab = unwelded_fixings_load(fixing, n), unwelded_slab_load(sheet, concrete, A_v)
-    step("fixings/slab", P_fixings / P_slab, "", f"Above 1, {_SHEETS[sheet][0]} governs")
-    return step("P_test", least(P_fixings, P_slab), "kN", "The lesser: a test value, unfactored")
+    loads: dict[str, Num] = {"P_fixings": (P_fixings, "kN"), "P_slab": (P_slab, "kN")}
+    step("fixings/slab", P_fixings / P_slab, "", f"Above 1, {_SHEETS[sheet][0]} governs",
+         formula="P_fixings/P_slab", **loads)  # fmt: skip
+    return step("P_test", least(P_fixings, P_slab), "kN", "A test value, unfactored",
+                formula="min(P_fixings, P_slab)", **loads)  # fmt: skip
 
 
 @rule(
@@ -47,8 +50,9 @@ def unwelded_fixings_load(fixing: str, n: Num) -> Num:
     """Each fixing carries 19.25 kN if a stud, 11.8 if a nail, 20.25 if a bracket's nail, and 14.38
     if a screw."""
     P_1, meaning = _FIXINGS[fixing]
-    step("P_1", P_1, "kN", meaning, unwelded_fixings_load)
-    return step("P_fixings", n * P_1, "kN", "n·P_1")
+    step("P_1", P_1, "kN", meaning, unwelded_fixings_load, how="from the paper's tests")
+    return step("P_fixings", n * P_1, "kN", "the fixings shear off", unwelded_fixings_load,
+                formula="n*P_1", n=n, P_1=(P_1, "kN"))  # fmt: skip
 
 
 @rule(f"{PAPER} 3.2", read_in(JOLLY), test=_TESTS + "test_slab_limits_of_section_3_2")
@@ -58,8 +62,9 @@ def unwelded_slab_load(sheet: str, concrete: str, A_v: Num) -> Num:
     mode, structural, pumice = _SHEETS[sheet]
     tau = pumice if concrete == "pumice" else structural
     note = f"the stress from which {mode} occurred with {sheet}"
-    step("tau", tau, "N/mm²", note, unwelded_slab_load)
-    return step("P_slab", tau * A_v, "kN", "τ·Av")
+    step("tau", tau, "N/mm²", note, unwelded_slab_load, how="from the paper's tests")
+    return step("P_slab", tau * A_v, "kN", "the slab fails", unwelded_slab_load,
+                formula="tau*A_v", tau=tau, A_v=A_v)  # fmt: skip
 
 
 @our_rule("The paper states no range", JOLLY, test=_TESTS + "test_refusals")

@@ -11,7 +11,18 @@ import numpy as np
 from xlcalc.related.sources import VOLKEL_SCHIEBL
 from xlcalc.rules import our_rule, read_in, reproduced, rule
 from xlcalc.solve import bisect
-from xlcalc.working import Num, greatest, least, numbers, pick, positive, require, step, within
+from xlcalc.working import (
+    Num,
+    greatest,
+    is_recording,
+    least,
+    numbers,
+    pick,
+    positive,
+    require,
+    step,
+    within,
+)
 
 PAPER = VOLKEL_SCHIEBL.name
 _TESTS = "related/test_facade_plates.py::"
@@ -47,12 +58,26 @@ def one_way_plate(
     C = our_spring_with_plate(spring, span, t_faces, E, nu)
     scale = w**2 * span**7 / D**2
     H = membrane_force(scale, span**2 / D, C, v_0)
-    xi = step("xi", span * np.sqrt(H / D), "", f"{PAPER} (1): l·√(H/D), found from (6)")
-    step("v", scale * end_slip(xi), "mm", "each end's slip, before stretch", end_slip)
-    step("H", H, "kN/m", "C·(v - v_0), or 0 while the holes still have play", membrane_force)
+    xi = span * np.sqrt(H / D)
+    if is_recording():
+        _record_membrane(w, span, D, C, v_0, xi, scale * end_slip(xi), H)
     f = strip_midspan_deflection(w, span, D, xi)
     our_one_way_limits(f, h, span)
     return OneWayPlate(f, H, our_strip_stress(w, span, h, t_faces, H, f))
+
+
+def _record_membrane(w: Num, span: Num, D: Num, C: Num, v_0: Num, xi: Num, v: Num, H: Num) -> None:
+    """Put the solution of eq. 6 into the working: the force, and the slip that gives it back."""
+    step("xi", xi, "", "", membrane_force, formula="span*sqrt(H/D)",
+         how="with H by bisection, until the rows below give it back",
+         span=span, H=H, D=D)  # fmt: skip
+    gamma = step("gamma", -np.tanh(xi / 2), "", "", end_slip, formula="-tanh(xi/2)", xi=xi)
+    step("v", v, "mm", "each end's slip, before stretch", end_slip,
+         formula="17*w^2*span^7/(80640*D^2*(1 + 31*xi^2/306)^2) if xi < 0.2 else "
+         "w^2*span^7/(4*D^2*xi^7)*(xi^3/12 + (gamma^2 - 5)*xi/2 - 5*gamma)",
+         w=w, span=span, D=D, xi=xi, gamma=gamma)  # fmt: skip
+    step("H", H, "kN/m", "membrane force; 0 while the holes still have play", membrane_force,
+         formula="C*max(v - v_0, 0)", C=C, v=v, v_0=v_0)  # fmt: skip
 
 
 def four_sided_deflection(
@@ -65,14 +90,32 @@ def four_sided_deflection(
     our_longest_plate(a, b)
     our_thin_plate(w, a, h, t_faces, E, nu, "short/h")
     D = facade_rigidity(h, t_faces, E, nu)
-    gamma = step("gamma", a / b, "", "the short side over the long one", four_sided_ratio)
+    cited = four_sided_ratio
+    gamma = step("gamma", a / b, "", "from here on, a is the short side and b the long one", cited,
+                 formula="a/b", a=a, b=b)  # fmt: skip
     h_eq = np.sqrt((h**3 - (h - t_faces) ** 3) / t_faces)
-    step("h_eq", h_eq, "mm", "√[(h³ - (h - t)³)/t]: the solid plate that behaves alike")
+    step("h_eq", h_eq, "mm", "thickness of the solid plate that behaves alike", cited,
+         formula="sqrt((h^3 - (h - t_faces)^3)/t_faces)", h=h, t_faces=t_faces)  # fmt: skip
     load = 16 * w * a**4 / (np.pi**6 * D * h_eq)
     x = four_sided_ratio(load, gamma, nu)
+    if is_recording():
+        step("p", load, "", "the load, as a pure number", cited,
+             formula="16*w*a^4/(pi^6*D*h_eq)", w=w, a=a, D=D, h_eq=h_eq)  # fmt: skip
+        _record_cubic(gamma, nu, x)
     our_four_sided_limits(x, gamma, h_eq, a)
     plate_bending_share(x, gamma, nu)
-    return step("f", x * h_eq, "mm", "", four_sided_ratio)
+    return step("f", x * h_eq, "mm", "central deflection", cited, formula="x*h_eq", x=x, h_eq=h_eq)
+
+
+def _record_cubic(gamma: Num, nu: Num, x: Num) -> None:
+    """Put the two factors of eq. 8 into the working, and its root."""
+    cited = four_sided_ratio
+    k_B, k_M = _bending_and_membrane(gamma, nu)
+    step("k_B", k_B, "", "for bending", cited, formula="(gamma^2 + 1)^2", gamma=gamma)
+    step("k_M", k_M, "", "for membrane action", cited,
+         formula="2*gamma^2*(1 - nu^2)/(gamma^2 + 0.6 + 1/gamma^2)",
+         gamma=gamma, nu=nu)  # fmt: skip
+    step("x", x, "", "the deflection over h_eq", cited, how="the real root of k_B·x + k_M·x³ = p")
 
 
 @rule(
@@ -82,7 +125,9 @@ def four_sided_deflection(
 def facade_rigidity(h: Num, t_faces: Num, E: Num, nu: Num) -> Num:
     """A plate's rigidity is D = E·(h³ − (h − t)³)/(12·(1 − ν²))."""
     D = E * (h**3 - (h - t_faces) ** 3) / (12 * (1 - nu**2))
-    return step("D", D, "kNm²/m", "E·(h³ - (h - t)³)/(12·(1 - μ²))", facade_rigidity)
+    return step("D", D, "kNm²/m", "rigidity of the plate", facade_rigidity,
+                formula="E*(h^3 - (h - t_faces)^3)/(12*(1 - nu^2))",
+                E=E, h=h, t_faces=t_faces, nu=nu)  # fmt: skip
 
 
 @rule(
@@ -95,7 +140,10 @@ def strip_midspan_deflection(w: Num, span: Num, D: Num, xi: Num) -> Num:
     big = greatest(xi, _SMALL_XI)
     bent = np.tanh(big / 2) * np.tanh(big / 4)  # 1 - sech(ξ/2), which cannot overflow.
     f = pick(xi < _SMALL_XI, 5 / 384 / (1 + 61 / 600 * xi**2), (big**2 / 8 - bent) / big**4)
-    return step("f", f * w * span**4 / D, "mm", "", strip_midspan_deflection)
+    return step("f", f * w * span**4 / D, "mm", "deflection", strip_midspan_deflection,
+                formula="5*w*span^4/(384*D*(1 + 61*xi^2/600)) if xi < 0.2 else "
+                "w*span^4/(D*xi^4)*(xi^2/8 - tanh(xi/2)*tanh(xi/4))",
+                w=w, span=span, D=D, xi=xi)  # fmt: skip
 
 
 @rule(
@@ -148,22 +196,30 @@ def plate_bending_share(x: Num, gamma: Num, nu: Num) -> Num:
     bending, membrane = _bending_and_membrane(gamma, nu)
     share = bending / (bending + membrane * x**2)
     note = "the share of the load that bending carries"
-    return step("w_B", share, "%", note, plate_bending_share)
+    return step("w_B", share, "%", note, plate_bending_share,
+                formula="k_B/(k_B + k_M*x^2)", k_B=bending, k_M=membrane, x=x)  # fmt: skip
 
 
 @our_rule("The paper's plate does not stretch, so stiff springs would hold it flat", test=_SOLVER)
 def our_spring_with_plate(spring: Num, span: Num, t_faces: Num, E: Num, nu: Num) -> Num:
     """Half the plate stretches in series with each spring: 1/C = 1/spring + l·(1 − ν²)/(2·E·t)."""
     C = 1 / (1 / spring + span * (1 - nu**2) / (2 * E * t_faces))
-    return step("C", C, "kN/m/cm", "one spring and half the plate in series", our_spring_with_plate)
+    note = "one spring and half the plate in series"
+    return step("C", C, "kN/m/cm", note, our_spring_with_plate,
+                formula="1/(1/spring + span*(1 - nu^2)/(2*E*t_faces))",
+                spring=spring, span=span, nu=nu, E=E, t_faces=t_faces)  # fmt: skip
 
 
 @our_rule("It follows from equilibrium of the deflected strip", test=_SOLVER)
 def our_strip_stress(w: Num, span: Num, h: Num, t_faces: Num, H: Num, f: Num) -> Num:
     """The stress at a strip's surface is H/t + M·h/(2·I), with M = w·l²/8 − H·f."""
-    M = step("M", w * span**2 / 8 - H * f, "kNm/m", "Midspan, on the deflected plate: w·l²/8 - H·f")
+    M = w * span**2 / 8 - H * f
+    step("M", M, "kNm/m", "at midspan, on the deflected plate", our_strip_stress,
+         formula="w*span^2/8 - H*f", w=w, span=span, H=H, f=f)  # fmt: skip
     sigma = H / t_faces + 6 * M * h / (h**3 - (h - t_faces) ** 3)
-    return step("sigma", sigma, "N/mm²", "H/t_faces + M·h/(2·I), at the surface")
+    return step("sigma", sigma, "N/mm²", "at the surface", our_strip_stress,
+                formula="H/t_faces + 6*M*h/(h^3 - (h - t_faces)^3)",
+                H=H, t_faces=t_faces, M=M, h=h)  # fmt: skip
 
 
 @our_rule("The theory is of thin plates, without shear in the core", test=_REFUSALS)

@@ -27,23 +27,30 @@ def uplift_at_failure(P_max: Num, a: Num, b: Num) -> Num:
     """
     P_max, a, b = _grid(P_max, a, b)
     P_II = quarter_rim_strength(P_max)
-    A_II = step("A_II", a / 2 * (b - a / 2), "mm²", "(a/2)·(b - a/2), its area", uplift_at_failure)
-    return step("q", P_II / A_II, "kN/m²", "P_II/A_II", uplift_at_failure)
+    note = "the roof that loads it, with a the shorter spacing"
+    A_II = step("A_II", a / 2 * (b - a / 2), "mm²", note, uplift_at_failure,
+                formula="a/2*(b - a/2)", a=a, b=b)  # fmt: skip
+    return step("q", P_II / A_II, "kN/m²", "the suction at failure", uplift_at_failure,
+                formula="P_II/A_II", P_II=P_II, A_II=A_II)  # fmt: skip
 
 
 @rule(f"{PAPER} (3)", reproduced(JOHANSSON, at="section 7"), test=_TWICE)
 def quarter_rim_strength(P_max: Num) -> Num:
     """A quarter of a washer's rim carries P_II = P_max/4."""
     note = "the strength of a quarter of the rim"
-    return step("P_II", P_max / 4, "kN", note, quarter_rim_strength)
+    return step("P_II", P_max / 4, "kN", note, quarter_rim_strength,
+                formula="P_max/4", P_max=(P_max, "kN"))  # fmt: skip
 
 
 @rule(f"{PAPER} (4)", reproduced(JOHANSSON, at="section 7"), test=_TWICE)
 def fastener_load_at_failure(P_max: Num, a: Num, b: Num) -> Num:
     """When the membrane tears, a fastener carries P_max·(0.5 + 0.5/(2·b/a − 1)), with a ≤ b."""
     P_max, a, b = _grid(P_max, a, b)
-    ratio = step("P_fast/P_max", 0.5 + 0.5 / (2 * b / a - 1), "", "", fastener_load_at_failure)
-    return step("P_fast", ratio * P_max, "kN", "", fastener_load_at_failure)
+    cited = fastener_load_at_failure
+    ratio = step("P_fast/P_max", 0.5 + 0.5 / (2 * b / a - 1), "", "a is the shorter spacing", cited,
+                 formula="0.5 + 0.5/(2*b/a - 1)", a=(a, "m"), b=(b, "m"))  # fmt: skip
+    return step("P_fast", ratio * P_max, "kN", "the load in a fastener at failure", cited,
+                formula="ratio*P_max", ratio=ratio, P_max=(P_max, "kN"))  # fmt: skip
 
 
 @our_rule("These are the spacings of Table 2", JOHANSSON, test=_TESTS + "test_refusals")

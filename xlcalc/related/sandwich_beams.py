@@ -6,139 +6,49 @@ face 1 is the warmer. Results are the greatest along the span, since a load and 
 difference together can peak away from the middle and the supports.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from xlcalc.related.sandwich_panel import (
+    PAPER,
+    PLACES,
+    SandwichPanel,
+    Solution,
+    along,
+    panel_stiffnesses,
+    solve_sandwich,
+)
 from xlcalc.related.sources import CHONG
 from xlcalc.rules import our_rule, read_in, rule
-from xlcalc.working import Num, greatest, numbers, one_of, pick, positive, require, step, within
+from xlcalc.working import (
+    Num,
+    is_recording,
+    numbers,
+    one_of,
+    pick,
+    require,
+    step,
+    within,
+)
 
-PAPER = CHONG.name
 _TESTS = "related/test_sandwich_beams.py::"
 _SOLVER = _TESTS + "test_against_the_boundary_value_solver"
-_PLACES = np.linspace(0.0, 1.0, 201) ** 2
-"""Fractions of half the span, closest at the support, where the hyperbolic terms change fastest."""
+_RISE_AT_MIDSPAN = "tanh(span/(2*l_d))*tanh(span/(4*l_d))"
+"""1 − sech(span/(2·l_d)), in a form that cannot overflow."""
 
 
-@dataclass(frozen=True)
-class SandwichPanel:
-    """Two faces of one material whose centroids are `D` apart, on a core of mean depth `d_c`.
-
-    `I_1` and `I_2` are about each face's own centroid, and may be 0. `d_c` defaults to `D`.
-    """
-
-    D: Num
-    G_c: Num
-    A_1: Num
-    I_1: Num
-    A_2: Num
-    I_2: Num
-    d_c: Num = None
-    E_mod: Num = 210_000.0
-    alpha: Num = 1.2e-5
+def _record_peak(values: np.ndarray, span: Num, *others: np.ndarray) -> list[Num]:
+    """Record the place x of the greatest of the values. Gives x, and the `others` at x."""
+    place = values.argmax(axis=-1)
+    x = step("x", PLACES[place] * span / 2, "m", "From a support to the peak",
+             how=f"by trying {PLACES.size} places on half the span")  # fmt: skip
+    found = (np.broadcast_to(other, values.shape) for other in others)
+    return [x, *(np.take_along_axis(v, place[..., None], axis=-1)[..., 0] for v in found)]
 
 
-def _stiffnesses(p: SandwichPanel, span: Num) -> tuple[Num, Num, Num]:
-    """Bc, Bo and S of a panel that is within the range."""
-    D, G_c, A_1, I_1, A_2, I_2, d_c, E, span = numbers(
-        p.D, p.G_c, p.A_1, p.I_1, p.A_2, p.I_2, p.D if p.d_c is None else p.d_c, p.E_mod, span
-    )
-    positive(D=D, G_c=G_c, A_1=A_1, A_2=A_2, d_c=d_c, E_mod=E)
-    within("I_1", I_1, 0.0, None, "cm⁴/m")
-    within("I_2", I_2, 0.0, None, "cm⁴/m")
-    our_sandwich_range(span, D, d_c)
-    return *sandwich_bending_stiffnesses(E, D, A_1, I_1, A_2, I_2), our_core_stiffness(G_c, D, d_c)
-
-
-@our_rule("The paper states no range", test=_TESTS + "test_refusals")
-def our_sandwich_range(span: Num, D: Num, d_c: Num) -> None:
-    """A sandwich beam spans at least 5·D, and its core is 0.5·D to 1.5·D thick."""
-    within("span/D", span / D, 5.0, None, "", "beam theory")
-    within("d_c/D", d_c / D, 0.5, 1.5, "", "the core fills the space between the faces")
-
-
-@rule(f"{PAPER} (1)", read_in(CHONG), test=_SOLVER)
-def sandwich_bending_stiffnesses(
-    E: Num, D: Num, A_1: Num, I_1: Num, A_2: Num, I_2: Num
-) -> tuple[Num, Num]:
-    """The faces together have Bc = E·D²·A1·A2/(A1 + A2), and on their own Bo = E·(I1 + I2)."""
-    B_c = E * D**2 * A_1 * A_2 / (A_1 + A_2)
-    step("B_c", B_c, "kNm²/m", "E·D²·A1·A2/(A1 + A2): the faces acting together")
-    note = "E·Io, the faces on their own"
-    return B_c, step("B_o", E * (I_1 + I_2), "kNm²/m", note, sandwich_bending_stiffnesses)
-
-
-@our_rule("The paper gives Cy only by reference", CHONG, test=_SOLVER)
-def our_core_stiffness(G_c: Num, D: Num, d_c: Num) -> Num:
-    """The core's shear stiffness is S = Gc·D²/dc."""
-    note = "Gc·D²/dc, the shear stiffness of the core"
-    return step("S", G_c * D**2 / d_c, "kN/m", note, our_core_stiffness)
-
-
-@our_rule("The paper gives Cy only by reference", CHONG, test=_SOLVER)
-def our_decay_length(B_c: Num, B_o: Num, S: Num, span: Num) -> Num:
-    """The constant of Chong's eq. 1 is Cy = S·(Bo + Bc)/(Bo·Bc). The length is 1/√Cy."""
-    # The floor stands in for faces with no stiffness of their own, where Cy is infinite.
-    decay = greatest(np.sqrt(B_o * B_c / ((B_c + B_o) * S)), 1e-12 * span)
-    step("1/√C_y", decay, "mm", f"{PAPER} (1), with Cy = S·B/(Bo·Bc)", our_decay_length)
-    within("span·√C_y", span / decay, 0.01, None, "", "below it the core does nothing")
-    return decay
-
-
-@our_rule("The paper gives its thermal solution only by reference", CHONG, test=_SOLVER)
-def our_thermal_curvature(alpha: Num, dT: Num, D: Num) -> Num:
-    """A difference of temperature gives the two faces a free curvature of −α·dT/D."""
-    note = "−α·dT/D, the free thermal curvature, sagging +"
-    return step("theta", -alpha * dT / D, "1/m", note, our_thermal_curvature)
-
-
-@dataclass(frozen=True)
-class _Span:
-    """The solution at `_PLACES`, along the last axis. Sagging and the way of the load are +."""
-
-    w: np.ndarray
-    kappa: np.ndarray
-    M_c: np.ndarray
-    V_c: np.ndarray
-
-
-def _along(value: Num) -> np.ndarray:
-    return np.asarray(value, dtype=float)[..., None]
-
-
-@rule(f"{PAPER} (1)", read_in(CHONG), test=_SOLVER)
-def solve_sandwich(panel: SandwichPanel, q: Num, dT: Num, span: Num) -> _Span:
-    """Two faces bend on their own, and act together through a core that carries only shear.
-
-    The solution is written with decaying exponentials: those of eq. 5 overflow for thin faces.
-    """
-    q, dT, span, D, alpha = numbers(q, dT, span, panel.D, panel.alpha)
-    require(np.isfinite(q) & np.isfinite(dT), "q and dT must be finite")
-    positive(alpha=alpha)
-    B_c, B_o, S = _stiffnesses(panel, span)
-    B = step("B", B_c + B_o, "kNm²/m", "E·I of the whole section", solve_sandwich)
-    decay, theta = our_decay_length(B_c, B_o, S, span), our_thermal_curvature(alpha, dT, D)
-    q, L, B, B_o, S, a, decay, theta = map(_along, (q, span, B, B_o, S, B_c / B, decay, theta))
-    x = L / 2 * _PLACES
-    near, far = np.expm1(-x / decay), np.expm1((x - L) / decay)
-    scale = 1 + np.exp(-L / decay)
-    rise, slope = near * far / scale, (near - far) / (scale * decay)  # 1 − cosh/cosh; its slope
-    parabola = x * (L - x) / 2
-    kappa_0 = a * (a * q / S + theta)
-    w = q * parabola * (L**2 + 2 * parabola) / (12 * B) + kappa_0 * (parabola - decay**2 * rise)
-    return _Span(
-        w=w,
-        kappa=q * parabola / B + kappa_0 * rise,
-        M_c=a * q * parabola - B_o * kappa_0 * rise,
-        V_c=a * q * (L / 2 - x) - B_o * kappa_0 * slope,
-    )
-
-
-def _peak(values: np.ndarray, span: Num) -> Num:
-    """The greatest of the values along the span; its place goes into the working."""
-    step("x", _PLACES[values.argmax(axis=-1)] * span / 2, "m", "From a support to the peak")
-    return values.max(axis=-1)
+def _record_rise(solved: Solution, x: Num, eta: Num) -> None:
+    step("eta", eta, "", "the hyperbolic term at x", sandwich_deflection,
+         formula="(1 - exp(-x/l_d))*(1 - exp((x - span)/l_d))/(1 + exp(-span/l_d))",
+         x=x, **solved.constants)  # fmt: skip
 
 
 @rule(f"{PAPER} (5)", read_in(CHONG), test=_SOLVER)
@@ -149,9 +59,21 @@ def sandwich_deflection(panel: SandwichPanel, q: Num, dT: Num, span: Num) -> Num
     >>> print(f"{sandwich_deflection(flat, 0, 40, 5000):.1f} mm")
     15.0 mm
     """
-    w = solve_sandwich(panel, q, dT, span).w
-    step("w_mid", w[..., -1], "mm", "at midspan; + is towards face 2", sandwich_deflection)
-    return step("w", _peak(np.abs(w), span), "mm", "The greatest along the span, either way")
+    solved = solve_sandwich(panel, q, dT, span)
+    size = np.abs(solved.w)
+    w = size.max(axis=-1)
+    if is_recording():
+        cited = sandwich_deflection
+        step("w_mid", solved.w[..., -1], "mm", "at midspan; + is towards face 2", cited,
+             formula=f"5*q*span^4/(384*B) + kappa_0*(span^2/8 - l_d^2*{_RISE_AT_MIDSPAN})",
+             **solved.constants)  # fmt: skip
+        x, eta = _record_peak(size, span, solved.rise)
+        _record_rise(solved, x, eta)
+        step("w", w, "mm", "the greatest along the span, either way", cited,
+             formula="abs(q*x*(span^3 - 2*span*x^2 + x^3)/(24*B)"
+             " + kappa_0*(x*(span - x)/2 - l_d^2*eta))",
+             x=x, eta=eta, **solved.constants)  # fmt: skip
+    return w
 
 
 @rule(f"{PAPER} (8)", read_in(CHONG), test=_SOLVER)
@@ -184,29 +106,72 @@ def sandwich_face_stress(
         c_out=c_out,
         c_in=c_in,
     )
-    cited = sandwich_face_stress
-    step("M_c", solved.M_c[..., -1], "kNm/m", "M − E·Io·y″ at midspan, sagging +", cited)
-    step("kappa", solved.kappa[..., -1], "1/m", f"{PAPER} (9): y″ at midspan, sagging +")
     sign = 1 if (str(face) == "1") == (kind == "compression") else -1
-    axial, bending = sign * solved.M_c / _along(A * D), sign * _along(E) * solved.kappa
-    outer, inner = axial + bending * _along(c_out), axial - bending * _along(c_in)
-    step("sigma_out", outer[..., -1], "N/mm²", f"outer fibre at midspan, {kind} +", cited)
-    step("sigma_in", inner[..., -1], "N/mm²", f"inner fibre at midspan, {kind} +", cited)
-    sigma = _peak(np.maximum(outer, inner), span)
-    return step("sigma", pick(sigma > 0, sigma, 0.0), "N/mm²", f"The greatest {kind} in the face")
+    axial, bending = sign * solved.M_c / along(A * D), sign * along(E) * solved.kappa
+    outer, inner = axial + bending * along(c_out), axial - bending * along(c_in)
+    peak = np.maximum(outer, inner).max(axis=-1)
+    sigma = pick(peak > 0, peak, 0.0)
+    if is_recording():
+        values = {"A": A, "D": D, "E": E, "c_out": c_out, "c_in": c_in}
+        _record_stresses(solved, outer, inner, sigma, f"{kind} in face {face}", sign, values)
+    return sigma
+
+
+def _record_stresses(
+    solved: Solution, outer: np.ndarray, inner: np.ndarray, sigma: Num, stress: str, sign: int,
+    face: dict[str, Num],
+) -> None:  # fmt: skip
+    """Record a face's stresses: at midspan, and at their peak if that is not there."""
+    cited, given = sandwich_face_stress, solved.constants
+    if sign > 0:
+        fibres = "{M}/(A*D) + E*{kappa}*c_out", "{M}/(A*D) - E*{kappa}*c_in"
+    else:
+        fibres = "-({M}/(A*D) + E*{kappa}*c_out)", "E*{kappa}*c_in - {M}/(A*D)"
+    kappa = step("kappa", solved.kappa[..., -1], "1/m", "y″ of (9) at midspan, sagging +", cited,
+                 formula=f"q*span^2/(8*B) + kappa_0*{_RISE_AT_MIDSPAN}", **given)  # fmt: skip
+    M_c = step("M_c", solved.M_c[..., -1], "kNm/m", "on the faces together, at midspan", cited,
+               formula="q*span^2/8 - B_o*kappa", kappa=kappa, **given)  # fmt: skip
+    middle: dict[str, Num] = {"sigma_out": outer[..., -1], "sigma_in": inner[..., -1]}
+    for symbol, fibre, formula in zip(middle, ("outer", "inner"), fibres, strict=True):
+        step(symbol, middle[symbol], "N/mm²", f"{stress}, {fibre} fibre, at midspan", cited,
+             formula=formula.format(M="M_c", kappa="kappa"),
+             M_c=M_c, kappa=kappa, **face)  # fmt: skip
+    worse, span, note = np.maximum(outer, inner), given["span"], f"the greatest {stress}"
+    x, eta, kappa, M_c = _record_peak(worse, span, solved.rise, solved.kappa, solved.M_c)
+    if np.all(x == span / 2):
+        step("sigma", sigma, "N/mm²", note, cited, formula="max(sigma_out, sigma_in, 0)", **middle)
+        return
+    _record_rise(solved, x, eta)
+    step("kappa_x", kappa, "1/m", "curvature at x", cited,
+         formula="q*x*(span - x)/(2*B) + kappa_0*eta", x=x, eta=eta, **given)  # fmt: skip
+    step("M_c_x", M_c, "kNm/m", "on the faces together, at x", cited,
+         formula="q*x*(span - x)/2 - B_o*kappa_x", x=x, kappa_x=kappa, **given)  # fmt: skip
+    step("sigma", sigma, "N/mm²", note, cited,
+         formula=f"max({', '.join(fibres)}, 0)".format(M="M_c_x", kappa="kappa_x"),
+         M_c_x=M_c, kappa_x=kappa, **face)  # fmt: skip
 
 
 @rule(f"{PAPER} (10)", read_in(CHONG), test=_SOLVER)
 def sandwich_core_shear(panel: SandwichPanel, q: Num, dT: Num, span: Num) -> Num:
     """The shear stress in the core is (V − E·Io·y‴)/(b·D). This is its greatest, in N/mm²."""
-    V_c = _peak(np.abs(solve_sandwich(panel, q, dT, span).V_c), span)
-    step("V_c", V_c, "kN/m", "V − E·Io·y‴, the greatest along the span", sandwich_core_shear)
-    return step("tau_c", V_c / panel.D, "N/mm²", "Vc/(b·D)", sandwich_core_shear)
+    solved, cited = solve_sandwich(panel, q, dT, span), sandwich_core_shear
+    size = np.abs(solved.V_c)
+    V_c = size.max(axis=-1)
+    if is_recording():
+        x, slope = _record_peak(size, span, solved.slope)
+        step("eta_x", slope, "1/m", "slope of the hyperbolic term at x", cited,
+             formula="(exp(-x/l_d) - exp((x - span)/l_d))/(l_d*(1 + exp(-span/l_d)))",
+             x=x, **solved.constants)  # fmt: skip
+        step("V_c", V_c, "kN/m", "shear in the core, the greatest along the span", cited,
+             formula="abs(B_c/B*q*(span/2 - x) - B_o*kappa_0*eta_x)",
+             x=x, eta_x=slope, **solved.constants)  # fmt: skip
+    return step("tau_c", V_c / panel.D, "N/mm²", "shear stress in the core", cited,
+                formula="V_c/D", V_c=V_c, D=panel.D)  # fmt: skip
 
 
 def sandwich_buckling_load(panel: SandwichPanel, span: Num) -> Num:
     """The elastic critical load of a pin-ended panel, in N/mm."""
-    B_c, B_o, S = _stiffnesses(panel, span)
+    B_c, B_o, S = panel_stiffnesses(panel, span)
     return our_sandwich_critical_load(B_c, B_o, S, span)
 
 
@@ -216,8 +181,11 @@ def sandwich_buckling_load(panel: SandwichPanel, span: Num) -> Num:
 )  # fmt: skip
 def our_sandwich_critical_load(B_c: Num, B_o: Num, S: Num, span: Num) -> Num:
     """A pin-ended panel buckles at No + Nc/(1 + Nc/S), with No = π²·Bo/L² and Nc = π²·Bc/L²."""
-    N_c = step("N_c", np.pi**2 * B_c / span**2, "kN/m", "π²·Bc/L²: with a rigid core")
-    N_o = step("N_o", np.pi**2 * B_o / span**2, "kN/m", "π²·Bo/L²: with no core")
+    cited, L = our_sandwich_critical_load, (span, "m")
+    N_c = step("N_c", np.pi**2 * B_c / span**2, "kN/m", "with a rigid core", cited,
+               formula="pi^2*B_c/span^2", B_c=(B_c, "kNm²/m"), span=L)  # fmt: skip
+    N_o = step("N_o", np.pi**2 * B_o / span**2, "kN/m", "with no core", cited,
+               formula="pi^2*B_o/span^2", B_o=(B_o, "kNm²/m"), span=L)  # fmt: skip
     N_cr = N_o + N_c / (1 + N_c / S)
-    note = f"{PAPER} (1) for a half sine wave, No + Nc/(1 + Nc/S)"
-    return step("N_cr", N_cr, "kN/m", note, our_sandwich_critical_load)
+    return step("N_cr", N_cr, "kN/m", f"{PAPER} (1) for a half sine wave", cited,
+                formula="N_o + N_c/(1 + N_c/S)", N_o=N_o, N_c=N_c, S=S)  # fmt: skip

@@ -47,22 +47,26 @@ def profiled_face_wrinkling(
 def flat_face_critical_stress(k: Num, E_c: Num, E_f: Num) -> Num:
     """A flat face wrinkles at σkr = k·∛(Ec²·Ef)."""
     sigma_kr = k * np.cbrt(E_c**2 * E_f)
-    return step("sigma_kr", sigma_kr, "N/mm²", "k·∛(Ec²·Ef)", flat_face_critical_stress)
+    return step("sigma_kr", sigma_kr, "N/mm²", "critical stress", flat_face_critical_stress,
+                formula="k*(E_c^2*E)^(1/3)", k=k, E_c=E_c, E=E_f)  # fmt: skip
 
 
 @rule(f"{PAPER} (2)", read_in(HASSINEN), test=_TESTS + "test_profiled_face_on_a_half_space")
 def profiled_face_critical_stress(k_1: Num, E_c: Num, E_f: Num, A_f: Num, I_f: Num) -> Num:
     """A lightly profiled face wrinkles at σkr = (k1/Af)·∛(Ec²·Ef·If)."""
     sigma_kr = k_1 / A_f * np.cbrt(E_c**2 * E_f * I_f)
-    note = "(k1/Af)·∛(Ec²·Bf), with Bf = Ef·If"
-    return step("sigma_kr", sigma_kr, "N/mm²", note, profiled_face_critical_stress)
+    note = "critical stress, with A_f and I_f per mm of width"
+    return step("sigma_kr", sigma_kr, "N/mm²", note, profiled_face_critical_stress,
+                formula="k_1/A_f*(E_c^2*E*I_f)^(1/3)",
+                k_1=k_1, A_f=A_f, E_c=E_c, E=E_f, I_f=I_f)  # fmt: skip
 
 
 @our_rule("The formulas are elastic", test=_TESTS + "test_yield_caps_the_stress")
 def our_wrinkling_up_to_yield(sigma_kr: Num, fyb: Num) -> Num:
     """The wrinkling stress is at most the yield strength."""
-    note = "the lesser of σkr and fyb"
-    return step("sigma_w", least(sigma_kr, fyb), "N/mm²", note, our_wrinkling_up_to_yield)
+    note = "wrinkling stress, up to yield"
+    return step("sigma_w", least(sigma_kr, fyb), "N/mm²", note, our_wrinkling_up_to_yield,
+                formula="min(sigma_kr, fyb)", sigma_kr=sigma_kr, fyb=fyb)  # fmt: skip
 
 
 @our_rule("Theory gives no more", HASSINEN, test=_TESTS + "test_factors_above_theory_are_refused")

@@ -1,9 +1,12 @@
 """Flat facade plates with membrane action, after Völkel and Schiebl (1986)."""
 
+from collections.abc import Callable
+
 from udfs.functions.related import CATEGORY
 from xlcalc.cells.arguments import Number
 from xlcalc.cells.declare import Example, function
 from xlcalc.related import facade_plates
+from xlcalc.related.facade_plates import OneWayPlate
 from xlcalc.working import Num, step
 
 _BASIS = "Völkel and Schiebl's 1986 research method, not a Eurocode rule."
@@ -33,6 +36,20 @@ _STRIP = (1.0, 1.0, 4, 1, 70_000, 20, 0.5)
 _SOLVED = "the strip's differential equation, by a boundary-value solver"
 
 
+def _of_strip(result: Callable[[OneWayPlate], Num]) -> Callable[..., Num]:
+    """A function of the arguments _ONE_WAY, from one that picks its result from the strip."""
+
+    def compute(
+        w: Num, span: Num, h: Num, t_faces: Num, E: Num, spring: Num, v_0: Num, nu: Num
+    ) -> Num:
+        plate = facade_plates.one_way_plate(
+            w=w, span=span, h=h, t_faces=t_faces, E=E, spring=spring, v_0=v_0, nu=nu
+        )
+        return result(plate)
+
+    return compute
+
+
 @function(
     "FACADE_DEFLECTION",
     CATEGORY,
@@ -43,13 +60,9 @@ _SOLVED = "the strip's differential equation, by a boundary-value solver"
     unsafe="lower",
     example=Example(_STRIP, 32.45, _SOLVED),
 )
-def facade_deflection(
-    w: Num, span: Num, h: Num, t_faces: Num, E: Num, spring: Num, v_0: Num, nu: Num
-) -> Num:
-    plate = facade_plates.one_way_plate(
-        w=w, span=span, h=h, t_faces=t_faces, E=E, spring=spring, v_0=v_0, nu=nu
-    )
-    return step("f", plate.f, "mm", "The result: the deflection found above")
+@_of_strip
+def facade_deflection(plate: OneWayPlate) -> Num:
+    return step("f", plate.f, "mm", "The result: the deflection", how="as above")
 
 
 @function(
@@ -62,13 +75,9 @@ def facade_deflection(
     unsafe="lower",
     example=Example(_STRIP, 1.61, _SOLVED),
 )
-def facade_tension(
-    w: Num, span: Num, h: Num, t_faces: Num, E: Num, spring: Num, v_0: Num, nu: Num
-) -> Num:
-    plate = facade_plates.one_way_plate(
-        w=w, span=span, h=h, t_faces=t_faces, E=E, spring=spring, v_0=v_0, nu=nu
-    )
-    return step("H", plate.H, "kN/m", "The result: the membrane force found above")
+@_of_strip
+def facade_tension(plate: OneWayPlate) -> Num:
+    return step("H", plate.H, "kN/m", "The result: the membrane force", how="as above")
 
 
 @function(
@@ -81,12 +90,8 @@ def facade_tension(
     unsafe="lower",
     example=Example(_STRIP, 48.79, _SOLVED),
 )
-def facade_stress(
-    w: Num, span: Num, h: Num, t_faces: Num, E: Num, spring: Num, v_0: Num, nu: Num
-) -> Num:
-    plate = facade_plates.one_way_plate(
-        w=w, span=span, h=h, t_faces=t_faces, E=E, spring=spring, v_0=v_0, nu=nu
-    )
+@_of_strip
+def facade_stress(plate: OneWayPlate) -> Num:
     return plate.sigma
 
 

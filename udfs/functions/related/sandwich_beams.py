@@ -1,10 +1,13 @@
 """Sandwich beams with formed faces, by Chong."""
 
+from collections.abc import Callable
+
 from udfs.functions.common import E_MOD
 from udfs.functions.related import CATEGORY
 from xlcalc.cells.arguments import Choice, Number
 from xlcalc.cells.declare import Example, function
 from xlcalc.related import sandwich_beams as beams
+from xlcalc.related.sandwich_panel import SandwichPanel
 from xlcalc.working import Num
 
 SPAN = Number("span", "Between the two simple supports.", 0.3, 20, unit="m")
@@ -42,6 +45,21 @@ _WINTER = (1, -40, *_ROOF)
 _SOLVER = "a boundary-value solution of two beams joined by a shear layer"
 
 
+def _of_beam(result: Callable[[SandwichPanel, Num, Num, Num], Num]) -> Callable[..., Num]:
+    """A function of a beam's arguments in a cell, from one of its panel, q, dT and span."""
+
+    def compute(
+        q: Num, dT: Num, span: Num, D: Num, G_c: Num, A_1: Num, I_1: Num, A_2: Num, I_2: Num,
+        d_c: Num, E: Num, alpha: Num,
+    ) -> Num:  # fmt: skip
+        panel = SandwichPanel(
+            D=D, G_c=G_c, A_1=A_1, I_1=I_1, A_2=A_2, I_2=I_2, d_c=d_c, E_mod=E, alpha=alpha
+        )
+        return result(panel, q, dT, span)
+
+    return compute
+
+
 @function(
     "SANDWICH_DEFLECTION",
     CATEGORY,
@@ -51,13 +69,8 @@ _SOLVER = "a boundary-value solution of two beams joined by a shear layer"
     unsafe="lower",
     example=Example(_WINTER, 23.24, _SOLVER),
 )  # fmt: skip
-def sandwich_deflection(
-    q: Num, dT: Num, span: Num, D: Num, G_c: Num, A_1: Num, I_1: Num, A_2: Num, I_2: Num, d_c: Num,
-    E: Num, alpha: Num,
-) -> Num:  # fmt: skip
-    panel = beams.SandwichPanel(
-        D=D, G_c=G_c, A_1=A_1, I_1=I_1, A_2=A_2, I_2=I_2, d_c=d_c, E_mod=E, alpha=alpha
-    )
+@_of_beam
+def sandwich_deflection(panel: SandwichPanel, q: Num, dT: Num, span: Num) -> Num:
     return beams.sandwich_deflection(panel, q=q, dT=dT, span=span)
 
 
@@ -83,7 +96,7 @@ def sandwich_face_stress(
     q: Num, dT: Num, span: Num, D: Num, G_c: Num, A_1: Num, I_1: Num, A_2: Num, I_2: Num, face: int,
     c_out: Num, c_in: Num, kind: str, d_c: Num, E: Num, alpha: Num,
 ) -> Num:  # fmt: skip
-    panel = beams.SandwichPanel(
+    panel = SandwichPanel(
         D=D, G_c=G_c, A_1=A_1, I_1=I_1, A_2=A_2, I_2=I_2, d_c=d_c, E_mod=E, alpha=alpha
     )
     return beams.sandwich_face_stress(
@@ -100,13 +113,8 @@ def sandwich_face_stress(
     unsafe="lower",
     example=Example(_WINTER, 0.01573, _SOLVER),
 )  # fmt: skip
-def sandwich_core_shear(
-    q: Num, dT: Num, span: Num, D: Num, G_c: Num, A_1: Num, I_1: Num, A_2: Num, I_2: Num, d_c: Num,
-    E: Num, alpha: Num,
-) -> Num:  # fmt: skip
-    panel = beams.SandwichPanel(
-        D=D, G_c=G_c, A_1=A_1, I_1=I_1, A_2=A_2, I_2=I_2, d_c=d_c, E_mod=E, alpha=alpha
-    )
+@_of_beam
+def sandwich_core_shear(panel: SandwichPanel, q: Num, dT: Num, span: Num) -> Num:
     return beams.sandwich_core_shear(panel, q=q, dT=dT, span=span)
 
 
@@ -123,5 +131,5 @@ def sandwich_core_shear(
 def sandwich_ncr(
     span: Num, D: Num, G_c: Num, A_1: Num, I_1: Num, A_2: Num, I_2: Num, d_c: Num, E: Num
 ) -> Num:
-    panel = beams.SandwichPanel(D=D, G_c=G_c, A_1=A_1, I_1=I_1, A_2=A_2, I_2=I_2, d_c=d_c, E_mod=E)
+    panel = SandwichPanel(D=D, G_c=G_c, A_1=A_1, I_1=I_1, A_2=A_2, I_2=I_2, d_c=d_c, E_mod=E)
     return beams.sandwich_buckling_load(panel, span)

@@ -1,11 +1,15 @@
 """Sandwich walls with windows, by Höglund."""
 
+from collections.abc import Callable
+
 from udfs.functions.common import T
 from udfs.functions.related import CATEGORY
 from udfs.functions.related.sandwich_beams import E_FACE, G_C, SPAN
 from xlcalc.cells.arguments import Choice, Number
 from xlcalc.cells.declare import Example, function
-from xlcalc.related import sandwich_walls
+from xlcalc.related.horizontal_panels import HorizontalForces, horizontal_panel_forces
+from xlcalc.related.sandwich_walls import WallForces, torsional_stiffness
+from xlcalc.related.vertical_panels import vertical_panel_forces
 from xlcalc.working import Num, step
 
 _HOGLUND = "Höglund's research method (1986), not a Eurocode rule."
@@ -49,6 +53,34 @@ _LINTEL = (1, 4, 1083, 85, 0.42, 8, 1.2, "above", 3)
 _SERIES = "a Fourier series for three hinged beams that bend, shear and twist"
 
 
+def _of_vertical(result: Callable[[WallForces], Num]) -> Callable[..., Num]:
+    """A function of the arguments _VERTICAL, from one that picks its result from the forces."""
+
+    def compute(
+        q: Num, span: Num, b_s: Num, t_s: Num, b_w: Num, h_w: Num, g: Num, a: Num, n: Num
+    ) -> Num:
+        return result(
+            vertical_panel_forces(q=q, span=span, b_s=b_s, t_s=t_s, b_w=b_w, h_w=h_w, g=g, a=a, n=n)
+        )
+
+    return compute
+
+
+def _of_horizontal(result: Callable[[HorizontalForces], Num]) -> Callable[..., Num]:
+    """The same for the arguments _HORIZONTAL."""
+
+    def compute(
+        q: Num, span: Num, b_s: Num, h: Num, t: Num, G_c: Num, h_w: Num, side: str, n: Num,
+        GK_v: Num, E: Num,
+    ) -> Num:  # fmt: skip
+        forces = horizontal_panel_forces(
+            q=q, span=span, b_s=b_s, h=h, t=t, G_c=G_c, h_w=h_w, side=side, n=n, GK_v=GK_v, E_mod=E
+        )
+        return result(forces)
+
+    return compute
+
+
 @function(
     "SANDWICH_GKV",
     CATEGORY,
@@ -61,7 +93,7 @@ _SERIES = "a Fourier series for three hinged beams that bend, shear and twist"
     example=Example((1083, 55, 0.42, 8), 78, "Höglund, eq. 1"),
 )  # fmt: skip
 def sandwich_gkv(b_s: Num, h: Num, t: Num, G_c: Num, G_f: Num) -> Num:
-    return sandwich_walls.torsional_stiffness(b_s=b_s, h=h, t=t, G_c=G_c, G_f=G_f)
+    return torsional_stiffness(b_s=b_s, h=h, t=t, G_c=G_c, G_f=G_f)
 
 
 @function(
@@ -73,13 +105,9 @@ def sandwich_gkv(b_s: Num, h: Num, t: Num, G_c: Num, G_f: Num) -> Num:
     unsafe="lower",
     example=Example(_PIER, 6.256, "Höglund, Fig. 8: M0 = 4.18 kNm/m, times 1 + 0.58·1000/1168"),
 )
-def sandwich_vertical_m(
-    q: Num, span: Num, b_s: Num, t_s: Num, b_w: Num, h_w: Num, g: Num, a: Num, n: Num
-) -> Num:
-    forces = sandwich_walls.vertical_panel_forces(
-        q=q, span=span, b_s=b_s, t_s=t_s, b_w=b_w, h_w=h_w, g=g, a=a, n=n
-    )
-    return step("M", forces.M, "kNm/m", "The result: the moment found above")
+@_of_vertical
+def sandwich_vertical_m(forces: WallForces) -> Num:
+    return step("M", forces.M, "kNm/m", "The result: the moment", how="as above")
 
 
 @function(
@@ -92,12 +120,8 @@ def sandwich_vertical_m(
     unsafe="lower",
     example=Example(_PIER, 5, "Höglund, Fig. 8: 5·q·bw governs"),
 )
-def sandwich_vertical_v(
-    q: Num, span: Num, b_s: Num, t_s: Num, b_w: Num, h_w: Num, g: Num, a: Num, n: Num
-) -> Num:
-    forces = sandwich_walls.vertical_panel_forces(
-        q=q, span=span, b_s=b_s, t_s=t_s, b_w=b_w, h_w=h_w, g=g, a=a, n=n
-    )
+@_of_vertical
+def sandwich_vertical_v(forces: WallForces) -> Num:
     return forces.V
 
 
@@ -110,14 +134,9 @@ def sandwich_vertical_v(
     unsafe="lower",
     example=Example(_LINTEL, 2.797, _SERIES),
 )
-def sandwich_horizontal_m(
-    q: Num, span: Num, b_s: Num, h: Num, t: Num, G_c: Num, h_w: Num, side: str, n: Num, GK_v: Num,
-    E: Num,
-) -> Num:  # fmt: skip
-    forces = sandwich_walls.horizontal_panel_forces(
-        q=q, span=span, b_s=b_s, h=h, t=t, G_c=G_c, h_w=h_w, side=side, n=n, GK_v=GK_v, E_mod=E
-    )
-    return step("M", forces.M, "kNm/m", "The result: the moment found above")
+@_of_horizontal
+def sandwich_horizontal_m(forces: HorizontalForces) -> Num:
+    return step("M", forces.M, "kNm/m", "The result: the moment", how="as above")
 
 
 @function(
@@ -133,14 +152,9 @@ def sandwich_horizontal_m(
         "Höglund, after eq. 14: q·l·(1 + bw/bs)·(5/6 − β/3), with β = 0.242",
     ),
 )  # fmt: skip
-def sandwich_horizontal_v(
-    q: Num, span: Num, b_s: Num, h: Num, t: Num, G_c: Num, h_w: Num, side: str, n: Num, GK_v: Num,
-    E: Num,
-) -> Num:  # fmt: skip
-    forces = sandwich_walls.horizontal_panel_forces(
-        q=q, span=span, b_s=b_s, h=h, t=t, G_c=G_c, h_w=h_w, side=side, n=n, GK_v=GK_v, E_mod=E
-    )
-    return step("V", forces.V, "kN/m", "The result: the shear force found above")
+@_of_horizontal
+def sandwich_horizontal_v(forces: HorizontalForces) -> Num:
+    return step("V", forces.V, "kN/m", "The result: the shear force", how="as above")
 
 
 @function(
@@ -153,11 +167,6 @@ def sandwich_horizontal_v(
     unsafe="lower",
     example=Example(_LINTEL, 21.82, _SERIES),
 )
-def sandwich_horizontal_deflection(
-    q: Num, span: Num, b_s: Num, h: Num, t: Num, G_c: Num, h_w: Num, side: str, n: Num, GK_v: Num,
-    E: Num,
-) -> Num:  # fmt: skip
-    forces = sandwich_walls.horizontal_panel_forces(
-        q=q, span=span, b_s=b_s, h=h, t=t, G_c=G_c, h_w=h_w, side=side, n=n, GK_v=GK_v, E_mod=E
-    )
+@_of_horizontal
+def sandwich_horizontal_deflection(forces: HorizontalForces) -> Num:
     return forces.v
