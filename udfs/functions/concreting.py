@@ -1,5 +1,6 @@
 """A composite deck as formwork for its fresh concrete."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from udfs.functions.common import DEPTH, E_MOD, FYB, GAMMA_G, GAMMA_M0, GAMMA_M1, GAMMA_Q, T
@@ -11,6 +12,7 @@ from xlcalc.working import Num
 
 if TYPE_CHECKING:
     from xlcalc.section import Profile
+    from xlcalc.spans.concreting import Unpropped
 
 _CATEGORY = "Concreting"
 _SPAN = Number("span", "Between the centres of two permanent supports.", 0.2, 30, unit="m")
@@ -41,6 +43,25 @@ WORKING_LOAD = Choice(
 _END = "the end reaction: 10.65 kN/m² of design load against the GRISPE manual's 6.89 kN/m"
 
 
+def _of_longest_span(result: Callable[["Unpropped"], Num]) -> Callable[..., Num]:
+    """A function of UNPROPPED_SPAN's arguments, from one that picks its result from the search."""
+
+    def compute(
+        profile: "Profile", t: Num, fyb: Num, depth: Num, n_spans: Num, density: Num, s_s: Num,
+        limit: Num, gamma_G: Num, gamma_Q: Num, gamma_M0: Num, gamma_M1: Num, E_mod: Num,
+        working_load: str,
+    ) -> Num:  # fmt: skip
+        from xlcalc.spans import concreting
+
+        found = remembered(concreting.unpropped)(
+            profile, t, fyb, depth, n_spans, density, s_s, limit, gamma_G, gamma_Q, gamma_M0,
+            gamma_M1, E_mod, working_load,
+        )  # fmt: skip
+        return result(found)
+
+    return compute
+
+
 @function(
     "UNPROPPED_SPAN",
     _CATEGORY,
@@ -51,17 +72,9 @@ _END = "the end reaction: 10.65 kN/m² of design load against the GRISPE manual'
     unsafe="higher",
     example=Example((PCB_60, 0.71, 320, 250), 1.294, _END),
 )  # fmt: skip
-def unpropped_span(
-    profile: "Profile", t: Num, fyb: Num, depth: Num, n_spans: Num, density: Num,
-    s_s: Num, limit: Num, gamma_G: Num, gamma_Q: Num, gamma_M0: Num, gamma_M1: Num, E_mod: Num,
-    working_load: str,
-) -> Num:  # fmt: skip
-    from xlcalc.spans import concreting
-
-    return remembered(concreting.unpropped)(
-        profile, t, fyb, depth, n_spans, density, s_s, limit, gamma_G, gamma_Q, gamma_M0,
-        gamma_M1, E_mod, working_load,
-    ).span  # fmt: skip
+@_of_longest_span
+def unpropped_span(found: "Unpropped") -> Num:
+    return found.span
 
 
 @function(
@@ -75,17 +88,9 @@ def unpropped_span(
     example=Example((PCB_60, 0.71, 320, 250), "end reaction", _END),
     returns="word",
 )  # fmt: skip
-def unpropped_governing(
-    profile: "Profile", t: Num, fyb: Num, depth: Num, n_spans: Num, density: Num,
-    s_s: Num, limit: Num, gamma_G: Num, gamma_Q: Num, gamma_M0: Num, gamma_M1: Num, E_mod: Num,
-    working_load: str,
-) -> Num:  # fmt: skip
-    from xlcalc.spans import concreting
-
-    return remembered(concreting.unpropped)(
-        profile, t, fyb, depth, n_spans, density, s_s, limit, gamma_G, gamma_Q, gamma_M0,
-        gamma_M1, E_mod, working_load,
-    ).governing  # fmt: skip
+@_of_longest_span
+def unpropped_governing(found: "Unpropped") -> Num:
+    return found.governing
 
 
 @function(

@@ -65,7 +65,9 @@ class _Cases(NamedTuple):
 def slab_weight(profile: Profile, t: Num, depth: Num, density: Num = FRESH_CONCRETE) -> Num:
     """The weight of concrete and sheet in N/mm², without ponding."""
     sheet, concrete = weights(profile, t, depth, density)
-    return step("g_slab", sheet + concrete, "kN/m²", "Sheet and concrete")
+    return step("g_slab", sheet + concrete, "kN/m²", "Sheet and concrete",
+                formula="g_sheet + g_concrete",
+                g_sheet=(sheet, "kN/m²"), g_concrete=(concrete, "kN/m²"))  # fmt: skip
 
 
 def concreting_check(
@@ -133,7 +135,8 @@ def _longest_span(deck: Deck, n_spans: np.ndarray) -> Unpropped:
         note = ""
         if at_step.any():
             note = f"; just beyond it, ponding begins and the deck fails in {governing[at_step][0]}"
-        step("L_max", span, "m", f"The longest span that passes{note}")
+        step("L_max", span, "m", f"The longest span that passes{note}",
+             how="by trying spans until u reaches 1, rounded down")  # fmt: skip
     return Unpropped(span, governing)
 
 
@@ -150,7 +153,8 @@ def props_needed(
         working_load=working_load,
     ) as cases:  # fmt: skip
         props = _fewest_props(cases.deck, cases.span, cases.n_spans).reshape(cases.shape)[()]
-    return step("props", props, "", "The fewest rows in each span that pass")
+    how = "by trying 0, 1, 2 and so on, until u ≤ 1"
+    return step("props", props, "", "The fewest rows in each span that pass", how=how)
 
 
 def _fewest_props(deck: Deck, span: np.ndarray, n_spans: np.ndarray) -> np.ndarray:
@@ -162,7 +166,8 @@ def _fewest_props(deck: Deck, span: np.ndarray, n_spans: np.ndarray) -> np.ndarr
                 deck.take(failing), span[failing], n_spans[failing], props[failing]
             )
         worst = found.max(axis=0)
-        step(f"u_props_{rows}", worst, "", f"Utilisation with this many rows of props: {rows}")
+        step(f"u_props_{rows}", worst, "", f"Utilisation with this many rows of props: {rows}",
+             how="as u below")  # fmt: skip
         failing = failing[~(worst <= 1)]
         if not len(failing):
             break
@@ -214,4 +219,5 @@ def _check(deck: Deck, span: Num, n_spans: Num, props: Num) -> tuple[Num, Num]:
     governing = np.array(CHECKS)[found.argmax(axis=0)]
     if is_recording() and len(governing):
         step("governing", str(governing[0]), "", "The check with the largest utilisation")
-    return step("u", found.max(axis=0), "", "1 is the limit"), governing
+    how = "the largest utilisation of the checks above"
+    return step("u", found.max(axis=0), "", "1 is the limit", how=how), governing

@@ -24,9 +24,11 @@ def weights(profile: Profile, t: Num, depth: Num, density: Num) -> tuple[Num, Nu
     """The weights of the sheet and of the concrete on it, in N/mm²."""
     t, depth, density = numbers(t, depth, density)
     positive(density=density)
-    concrete = fresh_concrete_weight(concrete_depth(profile, t, depth), density)
-    sheet = sheet_weight(profile, t)
-    return sheet, step("g_concrete", concrete, "kN/m²", "density·h_mean, without ponding")
+    h_mean = concrete_depth(profile, t, depth)
+    concrete, sheet = fresh_concrete_weight(h_mean, density), sheet_weight(profile, t)
+    step("g_concrete", concrete, "kN/m²", "The concrete, without ponding",
+         formula="density*h_mean", density=(density, "kN/m³"), h_mean=(h_mean, "m"))  # fmt: skip
+    return sheet, concrete
 
 
 @dataclass(frozen=True)

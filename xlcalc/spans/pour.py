@@ -8,6 +8,7 @@ cases come last, as numpy is quickest along a long last axis.
 
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -143,11 +144,71 @@ def _part_bay(n: int, L: Num, g: Num, w: Num, q: Num, length: Num) -> Pour:
     return Pour(filled, start * L, M_span, M * L, V_left, V_right)
 
 
+def _end_bay_hogging(n: Num) -> Num:
+    """The first internal support's moment under a unit load: on all `n` unit bays, and on one."""
+    counts = range(1, np.max(n, initial=1) + 1)
+    return np.array([(_uniform(k, k)[1, 0], _uniform(k, 1)[1, 0]) for k in counts])[n - 1].T
+
+
+def _sag(u: Num, M_b: Num) -> np.ndarray:
+    """EI·δ at _ALONG a unit end bay, under the load `u` and the hogging moment `M_b`."""
+    x = _ALONG
+    return np.outer(u, x - 2 * x**3 + x**4) / 24 - np.outer(M_b, x - x**3) / 6
+
+
 def end_bay(n: Num, L: Num, g: Num, w: Num) -> tuple[Num, Num]:
     """The largest moment and EI·δ, with `g` on all `n` bays and `w` on the end one alone."""
-    counts = range(1, np.max(n, initial=1) + 1)
-    every, one = np.array([(_uniform(k, k)[1, 0], _uniform(k, 1)[1, 0]) for k in counts])[n - 1].T
-    M_b = g * every + w * one
-    u, x = g + w, _ALONG
-    sag = np.outer(u, x - 2 * x**3 + x**4) / 24 - np.outer(M_b, x - x**3) / 6
-    return (u / 2 - M_b) ** 2 / (2 * u) * L**2, sag.max(axis=1) * L**4
+    every, one = _end_bay_hogging(n)
+    u, M_b = g + w, g * every + w * one
+    return (u / 2 - M_b) ** 2 / (2 * u) * L**2, _sag(u, M_b).max(axis=1) * L**4
+
+
+def end_bay_factors(n: Num, g: Num, w: Num) -> tuple[Num, Num, Num, Num]:
+    """For the working of `end_bay`: the factors on g·L and w·L for the end reaction, and those on
+    g·L⁴ and w·L⁴ for EI·δ."""
+    every, one = _end_bay_hogging(n)
+    worst = np.arange(len(g)), _sag(g + w, g * every + w * one).argmax(axis=1)
+    return 0.5 - every, 0.5 - one, _sag(1.0, every)[worst], _sag(1.0, one)[worst]
+
+
+class Arrangement(NamedTuple):
+    """One arrangement of a pour on `n` unit bays, whose forces the working gives load by load.
+
+    Each result has a factor for the sheet, for the concrete and for the working load.
+    """
+
+    n: int
+    filled: float
+    start: float
+    end: float
+
+    def _bays(self) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        """By bay and by load: where the load begins and ends, M at the left, and V there."""
+        bay = np.arange(self.n)[:, None]
+        a = np.clip(np.array([0, 0, self.start]) - bay, 0, 1)
+        b = np.clip(np.array([self.n, self.filled, self.end]) - bay, 0, 1)
+        square, cube, fourth = (b**power - a**power for power in (2, 3, 4))
+        M = _hogging(self.n, square - cube + fourth / 4, square / 2 - fourth / 4)
+        return a, b, M, (b - a) * (1 - (a + b) / 2) + M[:-1] - M[1:]
+
+    def at_support(self, i: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The factors for M, V_left and V_right at a support, counted from 0."""
+        a, b, M, V = self._bays()
+        none = np.zeros(3)
+        return M[i], (b - a - V)[i - 1] if i else none, V[i] if i < self.n else none
+
+    def in_bay(self, i: int, loads: np.ndarray) -> np.ndarray:
+        """The factors for the sagging moment in a bay, where it is largest under these loads."""
+        a, b, M, V = (values[i] for values in self._bays())
+        kinks = np.unique([0, 1, *a, *b])
+        shear = (V - (np.clip(kinks[:, None], a, b) - a)) @ loads
+        x = np.interp(0, -shear, kinks)
+        end = np.clip(x, a, b)
+        return V * x - (end - a) * (x - (a + end) / 2) - M
+
+
+def arrangement_of(pour: Pour, n: int, index: int, L: float, length: float) -> Arrangement:
+    """One arrangement of the first case of `our_pour`."""
+    filled, start = float(pour.filled[0, index, 0]), float(pour.start[0, index, 0] / L)
+    within_a_bay = index >= min(n, _STAGES) * _PLACES
+    return Arrangement(n, filled, start, start + min(length / L, 1.0 if within_a_bay else filled))
