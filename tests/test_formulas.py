@@ -53,7 +53,7 @@ def test_brackets_and_signs_are_those_that_a_calculator_needs(formula, value, nu
 
 def test_only_the_branch_taken_is_printed_with_its_condition():
     formula = "1 if x <= 0.65 else 0.66/x if x >= 1.38 else 1.47 - 0.723*x"
-    assert printed(0.33, "", formula, x=2) == ("0.66/x, for x > 0.65 and x ≥ 1.38", "0.66/2")
+    assert printed(0.33, "", formula, x=2) == ("0.66/x [for x > 0.65 and x ≥ 1.38]", "0.66/2")
     assert printed(3, "", "x + (1 if wide else 0)", x=2, wide=True) == ("x + 1", "2 + 1")
 
 
@@ -81,4 +81,4 @@ def test_a_formula_that_misses_the_value_is_never_printed():
 
 def test_words_stand_for_a_formula_or_follow_it():
     assert printed(1, "", "", how="from Table 6.1") == ("from Table 6.1", "")
-    assert printed(2, "", "a", how="at the support", a=2) == ("a, at the support", "2")
+    assert printed(2, "", "a", how="at the support", a=2) == ("a [at the support]", "2")

@@ -76,7 +76,8 @@ def written(step: Step) -> Written:
             numbers.append(_in_numbers(_parsed(spelt_out), values, size, result))
     except (ArithmeticError, ValueError):
         return Written(NOT_SHOWN, "")
-    formula = ", ".join(filter(None, ("; ".join(dict.fromkeys(formulas)), plain(step.how))))
+    # Square brackets keep words apart where a sheet prints "formula = numbers" on one line.
+    formula = "; ".join(dict.fromkeys(formulas)) + (f" [{plain(step.how)}]" if step.how else "")
     filled = "; ".join(numbers)
     return Written(formula, filled if len(filled) <= _LONGEST else "")
 
@@ -105,7 +106,7 @@ def _parsed(formula: str) -> ast.expr:
 def _in_symbols(tree: ast.expr, values: Mapping[str, float]) -> str:
     conditions: list[str] = []
     formula = _SYMBOLS.of(_branch(tree, values, conditions))
-    return f"{formula}, for {' and '.join(dict.fromkeys(conditions))}" if conditions else formula
+    return f"{formula} [for {' and '.join(dict.fromkeys(conditions))}]" if conditions else formula
 
 
 def _in_numbers(tree: ast.expr, values: Mapping[str, float], size: float, result: float) -> str:

@@ -113,7 +113,7 @@ def test_the_moment_follows_from_the_printed_rows_alone(deck, t, fyb, published)
 def test_the_embossed_decks_thinning_follows_from_its_printed_rows():
     """Each formula is worked from its symbols, with the checker's own results and no others."""
     rows = FUNCTIONS["XLCALC_WORKING"]("MCRD_EFF", PCB_60, 0.71, 320)
-    formula = {row[0]: re.split(", [a-z]+ ", row[1])[0] for row in rows}
+    formula = {row[0]: row[1].partition(" [")[0] for row in rows}
     value = {row[0]: row[3] for row in rows}
     known = {s: value[s] for s in ("t", "fyb", "E", "γM0", "hw", "ec", "bs", "Is", "sw")}
     known |= {"bp,1": value["bp,1"], "bp,2": value["bp,2"], "br": 25}

@@ -70,14 +70,13 @@ def find_sightings(sheet: Worksheet, no_labels: Container[str] = ()) -> list[Sig
 def _top_of_working(sheet: Worksheet, position: Position, formula: str) -> list[Position]:
     """The first row of the working that a formula gives, if any.
 
-    A template's Working sheet prints it again in the columns on its left.
+    A template's Working sheet repeats it in other columns, so all of that sheet counts.
     """
-    (row, column), cells = position, []
-    for name, columns in _WORKING_COLUMNS.items():
-        if name in formula:
-            first = 0 if sheet.name == "Working" else column
-            cells += [(row, col) for col in range(first, column + columns)]
-    return cells
+    row, column = position
+    count = next((count for name, count in _WORKING_COLUMNS.items() if name in formula), 0)
+    if count and sheet.name == "Working" and "XLCALC_WORKING" in formula:
+        row, column, count = 0, 0, 1 + max(col for _, col in sheet.cells)
+    return [(row, column + i) for i in range(count)]
 
 
 class _Search:
