@@ -15,7 +15,7 @@ NAMES = [name for name, f in FUNCTIONS.items() if not f.variadic]
 @pytest.mark.parametrize("name", NAMES)
 def test_every_line_of_the_example_gives_its_value(name):
     args = FUNCTIONS[name].example.args
-    rows = check_working(name, *args, complete=False)
+    rows = check_working(name, *args)
     explained = EXPLAIN(name, *args)
     assert [row[3:5] for row in rows[: len(explained)]] == [row[1:3] for row in explained]
 
@@ -28,7 +28,7 @@ def test_every_line_gives_its_value_with_other_numbers(name):
             arg * vary(0.85, 1.25) if type(arg) in (int, float) and arg not in (1, 2, 3) else arg
             for arg in FUNCTIONS[name].example.args
         ]
-        check_working(name, *args, complete=False)
+        check_working(name, *args)
 
 
 def called(name, **given):
