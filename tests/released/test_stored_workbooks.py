@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from udfs.registry import FUNCTIONS
+from xlcalc.cli import main
 from xlcalc.recalc.workbook import recalculate
 
 
@@ -59,3 +60,8 @@ def test_a_live_table_tells_a_dash_from_a_refusal():
     assert loads({}) == loads(None) == [2.08, 0.6, "–"]
     assert loads({"'Roof 40'!F30": 13})[1] == "–"
     assert loads({"'Roof 40'!A26": 0.3}) == ["#NUM!"] * 3
+
+
+def test_a_stored_working_is_not_called_stale():
+    """Today's working has more rows than the stored one."""
+    assert main(["check", str(Path(__file__).parent / "embossed-0.1.0.xlsx")]) == 0

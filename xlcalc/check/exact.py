@@ -49,7 +49,8 @@ def _is_exact_call(call: Call, functions: Functions) -> bool:
         return False
     if call.name in _LOOKUPS:
         return len(call.args) == _LOOKUPS[call.name] and _is_false(call.args[-1])
-    return call.name in _NUMERIC or call.name in functions
+    # The rows of a working differ between versions of xlcalc, so it is never stale.
+    return call.name in _NUMERIC or (call.name in functions and not functions[call.name].variadic)
 
 
 def _is_false(node: Node | None) -> bool:
