@@ -1,7 +1,9 @@
 """Copies with fixed values, in a LibreOffice that has no add-in."""
 
+import re
 import shutil
 import subprocess
+from functools import cache
 
 import pytest
 
@@ -13,6 +15,7 @@ from udfs.registry import FUNCTIONS
 from xlcalc.cells.values import CellError
 from xlcalc.cli import main
 from xlcalc.recalc.copies import with_values
+from xlcalc.recalc.printing import for_printing
 from xlcalc.recalc.workbook import recalculate
 from xlcalc.templates import TEMPLATES
 
@@ -32,11 +35,16 @@ def test_this_calc_has_no_add_in(bare_calc):
         assert book["M_c_Rd"] == CellError("#NAME?")
 
 
-@pytest.mark.parametrize("name", [*TEMPLATES, "live table"])
-def test_a_copy_gives_the_same_values_without_the_add_in(bare_calc, name):
+@cache
+def copied(name):
     data = example(name) if name in TEMPLATES else tables.workbook(tables.CATALOGUE, live=True)
     result = recalculate(data, FUNCTIONS)
-    copy = with_values(result, FUNCTIONS)
+    return result, with_values(result, FUNCTIONS)
+
+
+@pytest.mark.parametrize("name", [*TEMPLATES, "live table"])
+def test_a_copy_gives_the_same_values_without_the_add_in(bare_calc, name):
+    result, copy = copied(name)
     assert copy.fixed and not copy.losses
     expected = {
         cell: pytest.approx(float(value), 1e-12, 1e-12) if isinstance(value, int | float) else value
@@ -52,6 +60,20 @@ def test_a_copy_gives_the_same_values_without_the_add_in(bare_calc, name):
         assert book.values() == expected
         book.recalculate()
         assert book.values() == expected
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_no_page_is_nearly_empty(bare_calc, name, tmp_path):
+    with bare_calc.open(for_printing(copied(name)[1].data, "deck.xlsx")) as book:
+        book.save(pdf := tmp_path / "deck.pdf")
+    boxes = subprocess.check_output(["pdftotext", "-bbox", pdf, "-"], encoding="utf-8")
+    pages = boxes.split("<page ")[1:]
+    assert pages
+    for number, page in enumerate(pages, 1):
+        # In points from the top of an A4 page, whose footer is below 795.
+        feet = [y for y in map(float, re.findall(r'yMax="([\d.]+)"', page)) if y < 795]
+        assert max(feet, default=0) > 842 / 3, f"page {number} is under a third full"
 
 
 def test_a_pdf_has_the_calculation_and_the_working_only(tmp_path, monkeypatch):

@@ -7,6 +7,7 @@ import pytest
 from udfs.registry import FUNCTIONS
 from xlcalc.files.address import a1
 from xlcalc.recalc.workbook import recalculate
+from xlcalc.symbols import plain
 from xlcalc.templates import build_template
 
 
@@ -47,8 +48,8 @@ def test_each_refusal_has_its_reason():
         "m": "scatter", "k": "scatter", "R_k": "t_obs 5", "R_d": "t_obs 5",
         "R_p": "unit of the strain", "emboss_rho": "Data sheet",
     }.items():  # fmt: skip
-        assert words in values[place(name, col=4)]
-    assert "half of K_f" in values[place("coupon_rho", 1, 1)]
+        assert plain(words) in plain(values[place(name, col=4)])
+    assert "half of Kf" in plain(values[place("coupon_rho", 1, 1)])
     assert "degenerate" in values[place("gamma_all", -7, -1)]
     assert "OK" not in values.values()
 

@@ -18,6 +18,7 @@ from xlcalc import InputError
 from xlcalc.cells.values import CellError
 from xlcalc.cli import main
 from xlcalc.recalc.workbook import recalculate
+from xlcalc.symbols import plain
 from xlcalc.templates import TEMPLATES, build_template
 from xlcalc.templates.working_lines import CLAUSE
 
@@ -182,7 +183,7 @@ def test_red_cells_are_named_and_validated(name):
 def test_refusal_has_its_reason_beside_it(template, settings, result, cause):
     book = changed(template, **settings)
     assert named(book, result).value in ("#NUM!", "#VALUE!")
-    assert re.match(rf"Refused: .*\b{cause}\b", reason(book, result))
+    assert re.match(rf"Refused: .*\b{plain(cause)}\b", plain(reason(book, result)))
 
 
 @pytest.mark.parametrize(
@@ -339,7 +340,7 @@ def test_refused_thickness_gives_its_reason_and_spoils_no_other():
     assert row_of(book, "M_c_Rd")[::4] == row_of(load(example("profile")), "M_c_Rd")[::4]
     good, thin, text, _ = remarks(book)
     assert good == "None."
-    assert re.match(r"Refused: Rw,Rd: [^:]*200·sin φ[^:]*tested R_end", thin)
+    assert re.match(r"Refused: Rw,Rd: [^:]*200·sin φ[^:]*tested R_?end", thin)
     assert "Mc,Rd" not in thin
     assert re.fullmatch(r"Refused: tcore: t_?nom .*thick.*", text)
     assert values(book, "t") == pytest.approx([1.46])
@@ -351,10 +352,41 @@ def test_curling_is_flagged():
     assert "Curling in sagging is over 5%" in remarks(data_sheet(wide))[0]
 
 
+def test_labels_have_subscripts_and_their_names_stand_beside_the_page():
+    book = openpyxl.load_workbook(io.BytesIO(example("embossed")), rich_text=True)
+    page = book["Calculation"]
+    last = page[page.print_area.partition("!")[2].replace("$", "")][0][-1].column
+    for name, base, subscript in (
+        ("M_c_Rd_hog", "M", "c,Rd,hog"),
+        ("gamma_M0", "γ", "M0"),
+        ("theta_2", "θ", "2"),
+    ):
+        cell = named(book, name)
+        high, low = cell.offset(column=-1).value
+        assert (str(high), low.text, low.font.vertAlign) == (base, subscript, "subscript")
+        assert name in [beside.value for beside in page[cell.row][last:]]
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_no_program_name_is_printed(name):
+    book = load(example(name))
+    texts = [
+        cell.value
+        for sheet in book
+        if sheet.sheet_state == "visible"
+        for row in sheet[sheet.print_area.partition("!")[2].replace("$", "")]
+        for cell in row
+        if isinstance(cell.value, str)
+        # The help of an input may name the labels to type.
+        if sheet.title != "Working" or cell.column == 1
+    ]
+    assert [text for text in texts if plain(text) != text and "_" in text] == []
+
+
 def test_users_text_stays_text():
-    book = load(
-        build_template("curved", FUNCTIONS, {"project": "=1+1", "job_number": "007"}), False
-    )
+    job = {"project": "=1+1", "job_number": "007", "item": "beta_2", "checked_on": "1.2.27"}
+    book = load(build_template("curved", FUNCTIONS, job), False)
+    assert (named(book, "item").value, named(book, "checked_on").value) == ("beta_2", "1.2.27")
     assert (named(book, "project").value, named(book, "project").data_type) == ("=1+1", "s")
     assert named(book, "job_number").value == "007"
 

@@ -123,7 +123,7 @@ class _Data(SymbolSheet):
 
 def reason(function: str, arguments: str) -> str:
     """A formula for the cause of a refusal."""
-    return f'INDEX(XLCALC_EXPLAIN("{function}",{arguments}),1,4)'
+    return f'INDEX(XLCALC_WORKING("{function}",{arguments}),1,6)'
 
 
 def _inputs(book: WorkbookWriter, function: str, *names: str, label: str = "") -> list[Input]:

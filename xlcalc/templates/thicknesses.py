@@ -34,7 +34,7 @@ class Row:
         return symbol_of(self.label if symbol(self.label) else self.name)
 
     def working(self, table: str, cells: dict[str, str]) -> str:
-        """The formula of its XLCALC_EXPLAIN or XLCALC_CODES, given the cells of one column."""
+        """The formula of its XLCALC_WORKING or XLCALC_CODES, given the cells of one column."""
         return f'{table}("{self.function}",{self.arguments.format(**cells)})'
 
 
@@ -101,8 +101,8 @@ class ThicknessTable:
                 # An error that a row inherits has its reason in the row that it came from.
                 read = [cells[r.name] for r in self._calls if f"{{{r.name}}}" in row.arguments]
                 own = ",".join([f"ISERROR({cells[row.name]})", *(f"ISNUMBER({c})" for c in read)])
-                explain = row.working("XLCALC_EXPLAIN", cells)
-                why = sheet.formula(line, 1 + 2 * number, f'IF(AND({own}),INDEX({explain},1,4),"")')
+                explain = row.working("XLCALC_WORKING", cells)
+                why = sheet.formula(line, 1 + 2 * number, f'IF(AND({own}),INDEX({explain},1,6),"")')
                 told = f'OR({why}="",ISNUMBER(FIND({why},{so_far})))'
                 added = f'{so_far}&IF({told},"","{row.symbol}: "&{why}&". ")'
                 so_far = sheet.formula(line, 2 + 2 * number, added)

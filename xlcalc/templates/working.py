@@ -19,10 +19,11 @@ from xlcalc.templates.working_lines import CLAUSE, KIND, MARKS, STANDING, SYMBOL
 from xlcalc.working import StepCode
 
 _CHECK_NUMBER, _CODE, _ABOUT = range(lines.NEXT_COLUMN, lines.NEXT_COLUMN + 3)
-_SPARE_ROWS = 12
-_ROOM = 2
-"""A table has room for this many times the rows that are expected, and for _SPARE_ROWS more."""
-_LINES_A_ROW = 2.4
+_ROOM, _SPARE_ROWS = 1.5, 8
+"""A table has room for so many times the rows that are expected, and so many more."""
+_LEAST_ROWS = {"MCRD_EFF": 140}
+"""The rows to expect where they depend much on the deck: each stiffener adds its own."""
+_LINES_A_ROW = 2.2
 _KEY = (
     f"{MARKS['unconfirmed']}: the step rests on a rule that is unconfirmed, not read in the "
     f"standard's own text.   {MARKS['ours']}: it rests on a rule of xlcalc's own."
@@ -30,7 +31,8 @@ _KEY = (
 _CUT = "THE WORKING IS TOO LONG FOR ITS SHEET, AND IS CUT SHORT. The results are not affected."
 _JOB = (
     '"Project: "&project&"    Item: "&item&"    Job no.: "&job_number&"    Revision: "&revision',
-    '"Made by: "&made_by&"    on: "&made_on&"    Checked by: "&checked_by&"    on: "&checked_on',
+    '"Made by: "&made_by&"   Made on: "&made_on&"    Checked by: "&checked_by&"   Checked on: "'
+    "&checked_on",
 )
 _IS_CUT = (2, STANDING)
 
@@ -161,10 +163,10 @@ class WorkingSheet(WorksheetWriter):
         It keeps an array formula within the 255 characters that a macro can enter.
         """
         row = self._row
-        self.put(row, SYMBOL, label(symbol))
         value = self.formula(row, VALUE, f'IFERROR({formula},"")')
         self.put(row, UNIT, unit)
-        self.formula(row, CLAUSE, f'IF({value}="","",{_quoted(clause)})')
+        for col, text in ((SYMBOL, label(symbol)), (CLAUSE, clause)):
+            self.formula(row, col, f'IF({value}="","",{_quoted(text)})')
         self._row += 1
         self._expected += 1
         return value
@@ -175,9 +177,10 @@ class WorkingSheet(WorksheetWriter):
     ) -> Working:  # fmt: skip
         """Add the working of a call, which is expected to have about `rows` rows.
 
-        It has room for twice as many. See Working for the rest.
+        It has room for half as many again. See Working for the rest.
         """
-        top, room = self._row + 1, _ROOM * rows + _SPARE_ROWS
+        rows = max(rows, _LEAST_ROWS.get(call.function, 0))
+        top, room = self._row + 1, round(_ROOM * rows) + _SPARE_ROWS
         is_used = f'IFERROR({self.ref(top, CLAUSE)}<>"",TRUE)'
         self.formula(self._row, CLAUSE, f'IF({is_used},{_quoted(heading)},"")')
         for col in (SYMBOL, VALUE):

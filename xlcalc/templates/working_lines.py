@@ -51,19 +51,21 @@ def _text(row: int) -> str:
     formula, numbers, value, clause = (_cell(row, c) for c in (FORMULA, NUMBERS, VALUE, CLAUSE))
     both = f'{formula}&" = "&{numbers}'
     apart = f'{_divided(formula, "… ")}&"¶= "&{_divided(numbers, "… ")}'
-    worked = f'"¶= "&IF(LEN({both})<={_ONE_LINE - 14},{both},{apart})'
-    joint = f'IF(LEN({clause}&{formula})>{_ONE_LINE},"¶","; ")'
+    below = f'IF({clause}="","","¶")'
+    worked = f'{below}&"= "&IF(LEN({both})<={_ONE_LINE - 14},{both},{apart})'
+    joint = f'IF({clause}="","",IF(LEN({clause}&{formula})>{_ONE_LINE},"¶","; "))'
     how = f'IF({formula}="","",{joint}&{_divided(formula)})'
     is_long = f"AND(ISTEXT({value}),LEN({value})>{_LONGEST_VALUE})"
     words = f'IF({is_long},"¶= "&{_divided(value, "… ")},"")'
-    return f'{_divided(clause)}&IF({numbers}="",{how},{worked})&{words}'
+    return f'" "&{_divided(clause)}&IF({numbers}="",{how},{worked})&{words}'
 
 
 def _measure(sheet: WorksheetWriter, row: int) -> None:
     """The text of a step, its number of lines, and the line on which it starts, counted from 0."""
     text, lines, kind = (_cell(row, col) for col in (_TEXT, _LINES, KIND))
     failed = f'IF({kind}="result","No working: see the error beside this line","")'
-    sheet.formula(row, _TEXT, f'IFERROR(IF({_cell(row, CLAUSE)}="","",{_text(row)}),{failed})')
+    is_spare = f'{_cell(row, SYMBOL)}&{_cell(row, CLAUSE)}=""'
+    sheet.formula(row, _TEXT, f'IFERROR(IF({is_spare},"",{_text(row)}),{failed})')
     sheet.formula(row, _LINES, f'IF({text}="",0,1+LEN({text})-LEN(SUBSTITUTE({text},"¶","")))')
     free = f"N({_cell(row - 1, _START)})+N({_cell(row - 1, _LINES)})"
     needed = f'IF({kind}="heading",{_AFTER_HEADING},0)+{lines}'
