@@ -164,7 +164,14 @@ _COATING = Number(
     "Metal coating of both faces that the calculated weight includes; 0.04 for Z275.",
     0, 0.15, unit="mm", optional=True, smallest=0.005,
 )  # fmt: skip
-OPTIONS = (_POSITION, _PLASTIC, _COATING)
+_NUMERICAL = Flag(
+    "numerical_buckling",
+    "Yes thins the stiffeners for the distortional stress of BUCKLING_STRESS (5.5.1), where it has "
+    "one. Not with embossments. It can give more than a test would.",
+    default=None,
+    optional=True,
+)
+OPTIONS = (_POSITION, _PLASTIC, _COATING, _NUMERICAL)
 """The labels that say how a shape is used."""
 
 
@@ -184,7 +191,8 @@ def _build(found: dict[str, Any]) -> Profile:
 
 def _summary(profile: Profile) -> str:
     size = "no shape" if profile._fault else f"{profile.height:.4g} × {profile.pitch:.4g} mm"
-    return size + ", negative" * (profile.position == "negative")
+    size += ", negative" * (profile.position == "negative")
+    return size + ", numerical buckling" * profile.numerical_buckling
 
 
 PROFILE = Block(

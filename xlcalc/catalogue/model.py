@@ -151,6 +151,7 @@ class Variant:
     by_width: Mapping[float, Mapping[str, float]] = field(default_factory=dict)
     foot_traffic: float | None = None
     foot_traffic_continuous: float | None = None
+    numerical_buckling: bool = False
 
     def tested_at(self, width: float) -> Mapping[str, float]:
         """The tested values that hold on a support: those of the widest test not wider than it."""

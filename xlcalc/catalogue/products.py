@@ -124,8 +124,8 @@ class ProductReader:
                 continue
             if tests:
                 self._check_widths(row, tests)
-            if shape and row.is_plastic(drawing):
-                shape = shape | {"plastic": [["yes"]]}
+            if shape:
+                shape = shape | {name: [["yes"]] for name in row.switched_on(drawing)}
             if not steels and shape is not None:
                 self._is_calculable(row, shape, [])
             for steel in steels:
@@ -168,8 +168,11 @@ class ProductReader:
         if shape is None or not self._is_calculable(row, shape, lacks, composite):
             return variant
         shape = self._coating(steel) | shape
-        block, plastic = as_block(shape | results, labels), row.is_plastic(self.plan.drawing)
-        return replace(variant, block=block, shape=as_block(shape, labels), plastic=plastic)
+        on = row.switched_on(self.plan.drawing)
+        return replace(
+            variant, block=as_block(shape | results, labels), shape=as_block(shape, labels),
+            plastic="plastic" in on, numerical_buckling="numerical_buckling" in on,
+        )  # fmt: skip
 
     def _coating(self, steel: Steel) -> Rows:
         """The coating that is weighed. With the core, it is never more than `t_nom`."""

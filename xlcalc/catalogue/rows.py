@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from xlcalc.catalogue.model import Bond, Settings
 from xlcalc.catalogue.records import Faults, Record
-from xlcalc.catalogue.schema import BOND, FOOT_TRAFFIC, OWN_SETTINGS, STEEL, USES, Schema
+from xlcalc.catalogue.schema import BOND, FOOT_TRAFFIC, OWN_SETTINGS, STEEL, SWITCHES, USES, Schema
 from xlcalc.catalogue.settings import read_setting
 from xlcalc.catalogue.shapes import Drawing, Rows, as_block
 from xlcalc.catalogue.tested import COVER, Tests, read_tested
@@ -80,8 +80,9 @@ class ProfileRow:
         drawn = (drawing.laying["position"],) if "position" in drawing.laying else ()
         return self.found.get("position") or drawn
 
-    def is_plastic(self, drawing: Drawing) -> bool:
-        return self.found.get("plastic", drawing.laying.get("plastic")) is True
+    def switched_on(self, drawing: Drawing) -> list[str]:
+        """The methods that it or its drawing asks for."""
+        return [n for n in SWITCHES if self.found.get(n, drawing.laying.get(n)) is True]
 
     def has_tests(self, drawing: Drawing) -> bool:
         """Whether it or its drawing gives any tested value."""

@@ -17,7 +17,9 @@ FORMAT = 2
 DEFAULT_TITLE = "Load-span tables"
 USES = ("sheeting", "composite")
 VALUES = tuple(f"value {i}" for i in range(1, 51))
-LAYING = ("position", "plastic")
+SWITCHES = ("plastic", "numerical_buckling")
+"""The labels that turn a method on. Each is also a field of a variant."""
+LAYING = ("position", *SWITCHES)
 DOCUMENT = ("title", "company", "logo", "issue", "date", "language")
 FOOT_TRAFFIC = ("foot_traffic", "foot_traffic_continuous")
 _ARCH = ("A_g", "I_g", "A_ef", "i_ef")

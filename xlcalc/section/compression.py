@@ -77,4 +77,4 @@ def _effective(line: Midline, steel: Steel, bands: Sequence[Piece], rho: Num) ->
         buckle_flange(line, flange, steel, steel.f_yd, restrained=False, tag=f"_{flange.name}")
         for flange in (line.shape.top, line.shape.bottom)
     ]
-    return reduce_section(line, flanges, compress_web(line, steel), bands, rho)
+    return reduce_section(line, steel.E, flanges, compress_web(line, steel), bands, rho)

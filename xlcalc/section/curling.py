@@ -61,7 +61,8 @@ def flange_curling(
     with silent():
         section = analysis.worst_cut()[0]
         buckled = buckle_flange(line, shape.top, steel, section.sigma_com)
-        lost = line.gross.L - reduce_section(line, [buckled], Buckled(), (), 1.0).moments.L
+        reduced = reduce_section(line, steel.E, [buckled], Buckled(), (), 1.0)
+        lost = line.gross.L - reduced.moments.L
     z = shape.height - section.z_c if line.turned else section.z_c
     developed = sum(flat.b_p for flat in line.flats[: shape.web.start])
     largest: Num = 0.0

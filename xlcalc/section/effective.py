@@ -139,7 +139,8 @@ class Bending:
             if type(key) is tuple:  # Arrays are large, so only the last is kept.
                 self._flanges.clear()
             flange = self._flanges[key] = buckle_flange(line, line.shape.top, steel, sigma)
-        return reduce_section(line, [flange], buckle_web(line, steel, sigma, e_c), bands, self.rho)
+        web = buckle_web(line, steel, sigma, e_c)
+        return reduce_section(line, steel.E, [flange], web, bands, self.rho)
 
     def _record_stress(self, z: Num, sigma: Num) -> None:
         line, steel, (e_c, e_t) = self.line, self.steel, self.distances(z)

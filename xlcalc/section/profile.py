@@ -34,6 +34,7 @@ class Profile:
     "top", "bottom", "sagging" and the `tested` values then refer to the sheet as it is laid.
     With `plastic`, its moment resistance uses the plastic reserve. `coating_in_weight` is the
     metal coating of both faces, which its calculated weight includes and nothing else does.
+    With `numerical_buckling`, its stiffeners take their critical stress from finite strips.
 
     >>> deck = Profile([(0, 40), (50, 40, 4), (75, 0, 4), (100, 0)])
     >>> deck.pitch, deck.height, round(deck.phi)
@@ -46,6 +47,7 @@ class Profile:
     plastic: bool = False
     tested: TestedValues | None = None
     coating_in_weight: float = 0.0
+    numerical_buckling: bool = False
     _table_pitch: float | None = field(default=None, kw_only=True, repr=False)
     """Set for a GRISPE table, which states its pitch and takes its radii on the midline."""
     _levels: tuple[float, float] | None = field(default=None, kw_only=True, repr=False)

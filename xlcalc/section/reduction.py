@@ -10,6 +10,7 @@ import numpy as np
 from xlcalc.rules import reproduced, rule
 from xlcalc.section.buckling import Buckled, Stiffener
 from xlcalc.section.midline import Midline, Moments, Piece
+from xlcalc.section.numerical_chi import numerical_stresses
 from xlcalc.section.parts import Parts, Thinning
 from xlcalc.section.web_rules import our_small_fold, our_weakest_pair, sigma_cr_mod
 from xlcalc.sources import EMBOSSMENTS
@@ -41,11 +42,17 @@ class Reduction(NamedTuple):
     test="validation/test_published_values.py::test_the_value_is_within_its_tolerance",
 )
 def reduce_section(
-    line: Midline, flanges: Sequence[Buckled], web: Buckled, bands: Sequence[Piece], rho: Num
+    line: Midline,
+    E: Num,
+    flanges: Sequence[Buckled],
+    web: Buckled,
+    bands: Sequence[Piece],
+    rho: Num,
 ) -> Reduction:
     """What buckling leaves inside an embossed band has the thickness ρ·t.
 
     Gives the midline without the pieces that are lost, and with its stiffeners and `bands` thinned.
+    `flanges` has the top one in bending, and both in compression.
     """
     lost = [piece for part in (*flanges, web) for piece in part.lost]
     in_flanges = [stiffener for flange in flanges for stiffener in flange.stiffeners]
@@ -59,6 +66,8 @@ def reduce_section(
         )
         if is_recording():
             _record_interaction(in_flanges, web.stiffeners, reduce(least, critical))
+    if critical and line.profile.numerical_buckling:
+        critical = numerical_stresses(line, E, len(flanges) == 2, critical)
     thinned: list[tuple[Sequence[Piece], Sequence[int], Num]] = []
     symbols = []
     for stiffener, sigma_cr in zip((*in_flanges, *web.stiffeners), critical, strict=True):

@@ -94,4 +94,6 @@ def summary_of(product: Product, _: Words) -> str:
         parts.append(_("tested and calculated values"))
     else:
         parts.append(_("calculated values"))
-    return "; ".join(parts + [_("plastic reserve")] * any(v.plastic for v in variants))
+    parts += [_("plastic reserve")] * any(v.plastic for v in variants)
+    parts += [_("numerical buckling")] * any(v.numerical_buckling for v in variants)
+    return "; ".join(parts)

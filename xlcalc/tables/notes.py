@@ -24,6 +24,10 @@ NO_RADIUS = N_(
     "largest that its rule allows."
 )
 PLASTIC = N_("Moment resistances use the plastic reserve, where the section has any.")
+NUMERICAL = N_(
+    "Calculated values take the stiffeners' critical stress from finite strips, where these give a "
+    "distortional minimum (EN 1993-1-3, 5.5.1)."
+)
 OWN_WIDTH = N_("A tested resistance at an internal support holds for the width of its test.")
 
 
@@ -49,6 +53,7 @@ def notes_of(
     wanted = [name for name in needs(product, settings) if name not in variant.tested]
     any_width = "R_int" in variant.tested and not variant.by_width
     remarks = [OWN_WIDTH] * any_width + [PLASTIC] * variant.plastic
+    remarks += [NUMERICAL] * variant.numerical_buckling
     if variant.declared:
         return Notes((), tuple(remarks))
     try:

@@ -30,6 +30,7 @@ _NAMES = {
     "folds": N_("The shape of the web"),
     "stiffeners": N_("The number of stiffeners"),
     "plastic": N_("The use of the plastic reserve"),
+    "numerical_buckling": N_("The use of numerical buckling stresses"),
     "density": N_("The unit weight of the concrete"),
 }
 
