@@ -7,7 +7,9 @@ from xlcalc.pages.inputs import Input, argument
 from xlcalc.pages.style import RED
 from xlcalc.resistance.crippling_rules import our_unknown_radius
 from xlcalc.rules import RULES
+from xlcalc.section.numerical_chi import numerical_stresses
 from xlcalc.templates import deck
+from xlcalc.templates.buckling_charts import buckling_charts
 from xlcalc.templates.page import Page
 from xlcalc.templates.section_chart import section_chart
 from xlcalc.templates.thicknesses import Row, Search, ThicknessTable
@@ -78,7 +80,8 @@ _BASIS = (
     "• A drawing: rows of point, x, z and the inner radius, along the midline from the middle "
     "of the top flange to the middle of the bottom one.\n"
     "• The element table of a GRISPE sheet: R1, theta1, … bp1, …, with angles in radians.\n"
-    "Rows for 'position', 'plastic' and tested values, with 'for_t' and 'for_fyb', go below it.",
+    "Rows for 'position', 'plastic', 'numerical_buckling' and tested values, with 'for_t' and "
+    "'for_fyb', go below it.",
     "Values are per metre of width, to EN 1993-1-3:2006, with embossments and outward stiffeners "
     "to GRISPE. Heights are above the midline of the bottom flange. Curling is not deducted from "
     "the resistances; it is flagged above 5% of the depth (5.4).",
@@ -102,6 +105,13 @@ def _options(functions: Functions) -> list[Input]:
         argument(crippling, "flange", "bottom", "Flange on the supports", "bearing_flange"),
         Input("service", 0.7, "", "M_ser/M_c_Rd, for I_ser", (0.01, 1)),
         Input("shown", 1, "", "Column drawn and worked", columns, whole=True),
+        argument(
+            functions["BUCKLING_CURVE"],
+            "bending",
+            "sagging",
+            "Loading of the buckling curve",
+            "buckling_in",
+        ),
     ]
 
 
@@ -128,15 +138,18 @@ def _remarks(page: Page, table: ThicknessTable) -> None:
 
 
 def _assumptions(page: Page, table: ThicknessTable) -> None:
-    """Lines that name the tested values, and a radius that had to be assumed."""
+    """Lines that name the tested values, an assumed radius, and the use of finite strips."""
     rows = [row for group in _GROUPS.values() for row in group]
+    thinned = [row for row in rows if row.name in ("M_c_Rd", "M_c_Rd_hog", "A_ef")]
     searches = (
         Search(StepCode.TESTED.value, 1, rows, 'COUNTIF(profile,"*for*")>0'),
         Search(RULES[our_unknown_radius].name, 2, _SUPPORTS[:2]),
+        Search(RULES[numerical_stresses].name, 2, thinned, 'COUNTIF(profile,"*numerical*")>0'),
     )
     texts = (
         "From the tested values in the profile, not calculated: ",
         "No radius is given for the loaded bend, so the largest allowed, 10·t, is taken in ",
+        "χd is from finite strips (5.5.1), not from the formulas, in the sections of ",
     )
     for found, text in zip(table.search("Sources", searches), texts, strict=True):
         row = page.row
@@ -218,4 +231,5 @@ def lay_out(book: WorkbookWriter) -> None:
     page.heading("Range checks, for the thickness that is drawn")
     page.checks("Web crippling", supports[1], 5)
     page.checks("Sagging moment", sagging, 7)
+    buckling_charts(page, "buckling_in")
     page.finish()
