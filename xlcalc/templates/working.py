@@ -25,8 +25,8 @@ _LEAST_ROWS = {"MCRD_EFF": 140}
 """The rows to expect where they depend much on the deck: each stiffener adds its own."""
 _LINES_A_ROW = 2.2
 _KEY = (
-    f"{MARKS['unconfirmed']}: the step rests on a rule that is unconfirmed, not read in the "
-    f"standard's own text.   {MARKS['ours']}: it rests on a rule of xlcalc's own."
+    f"{MARKS['unconfirmed']}: rests on an unconfirmed rule, which was not read in its own "
+    f"text.   {MARKS['ours']}: rests on a rule of xlcalc's own."
 )
 _CUT = "THE WORKING IS TOO LONG FOR ITS SHEET, AND IS CUT SHORT. The results are not affected."
 _JOB = (
@@ -146,7 +146,7 @@ class WorkingSheet(WorksheetWriter):
     """The pages of working, under a copy of the job header."""
 
     def __init__(self, book: WorkbookWriter) -> None:
-        super().__init__(book, "Working", lines.WIDTHS, row_pixels=14)
+        super().__init__(book, "Working", lines.WIDTHS, row_pixels=lines.LINE_PIXELS)
         self.title_row(book.title)
         job_lines(self)
         self.cells.repeat_rows(0, lines.HEADER_ROWS - 1)
@@ -198,11 +198,12 @@ class WorkingSheet(WorksheetWriter):
         steps = self._row - lines.HEADER_ROWS
         pages = math.ceil(_LINES_A_ROW * self._expected / lines.PAGE_LINES)
         # A first pass, which has no stored values, only finds the points of the charts.
-        too_long = lines.list_steps(self, steps, pages) if self.book.stored else "FALSE"
+        needed = lines.list_steps(self, steps, pages) if self.book.stored else "0"
         full = [f'ISNUMBER(FIND("not shown",{cell}))' for cell in self._last_rows]
-        cut = self.formula(*_IS_CUT, f"IF(OR({','.join([too_long, *full])}),1,0)")
+        cut = self.formula(*_IS_CUT, f"IF(OR({','.join([f'{needed}>{pages}', *full])}),1,0)")
         row = lines.HEADER_ROWS - 1
-        self.formula(row, 0, f'IF({cut}=1,"{_CUT}","{_KEY}")', "key", len(self.widths))
+        key = f'"{_KEY}   Pages of working: "&{needed}&"."'
+        self.formula(row, 0, f'IF({cut}=1,"{_CUT}",{key})', "key", len(self.widths))
         self.highlight((row, 0, row, 0), f"{at(*_IS_CUT)}=1", bold=True, font_color=RED)
         standings = self.ref(lines.HEADER_ROWS, STANDING, steps)
         for row, word in enumerate(MARKS):

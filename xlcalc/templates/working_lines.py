@@ -14,7 +14,7 @@ from xlcalc.pages.style import GREY, INK, RED, RULE
 
 WIDTHS = (84, 560, 66, 54, 20)
 HEADER_ROWS = 4
-PAGE_LINES = 74
+PAGE_LINES, LINE_PIXELS = 74, 14
 SYMBOL, FORMULA, NUMBERS, VALUE, UNIT, CLAUSE, STANDING = range(7, 14)
 """The hidden columns of XLCALC_WORKING."""
 KIND, _TEXT, _LINES, _START, _STEP, _LINE, _BAND = range(14, 21)
@@ -133,7 +133,7 @@ def _highlight(sheet: WorksheetWriter, last: int) -> None:
 def list_steps(sheet: WorksheetWriter, steps: int, pages: int) -> str:
     """List the `steps` hidden rows on at most so many pages, which are filled evenly.
 
-    Gives a formula that is true if the pages are too few.
+    Gives a formula for the number of pages that they need.
     """
     for row in range(HEADER_ROWS, HEADER_ROWS + steps):
         _measure(sheet, row)
@@ -145,9 +145,10 @@ def list_steps(sheet: WorksheetWriter, steps: int, pages: int) -> str:
 
     last = HEADER_ROWS + pages * PAGE_LINES - 1
     for row in range(HEADER_ROWS, last + 1):
+        sheet.cells.set_row_pixels(row, LINE_PIXELS)
         _line(sheet, row, steps)
     for row in range(HEADER_ROWS + PAGE_LINES, last, PAGE_LINES):
         sheet.breaks.new_page(row)
     _highlight(sheet, last)
     sheet.cells.print_area(0, 0, last, len(WIDTHS) - 1)
-    return f"{needed}>{pages * PAGE_LINES}"
+    return f"ROUNDUP({needed}/{PAGE_LINES},0)"
