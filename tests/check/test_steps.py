@@ -281,9 +281,10 @@ def test_a_reserve_is_not_taken_for_an_interaction(steps_of, formula):
         ("λp|1.4|\nψ|-1|\nρ|({λp}-0.055*(3+{ψ}))/{λp}**2|", "Web"),
         ("λp|1.4|\nkσ|0.43|\nρ|({λp}-0.188)/{λp}**2|", "Lip"),
         ("λw|1.9|\nfyb|320|MPa\nfbv|0.48*{fyb}/{λw}|MPa", "Web with cleats"),
+        ("t|0.96|mm\nσcom|254|MPa\nseff,0|0.76*{t}*sqrt(210000/{σcom})|mm", "Web"),
         ("L|3600|mm\nLs|0.9*{L}/4|mm", "Continuous slab, uniform load"),
     ],
-    ids=["varying stress", "outstand", "cleats", "continuous slab"],
+    ids=["varying stress", "outstand", "cleats", "one pass", "continuous slab"],
 )
 def test_a_sound_rule_that_the_engine_lacks_agrees(steps_of, text, title):
     calculation, _ = steps_of(text, title)

@@ -68,7 +68,7 @@ class _Judge:
                 factored = sound.gamma_Q == 1 and "deflection" in mistake.cause
                 certain = mistake.certain and not factored
                 return self._differs(sound, right, highest, mistake.cause, certain, mistake.loads)
-        if wrong.sum() <= max(1, 0.1 * len(wrong)):
+        if wrong.sum() <= max(1, 0.1 * len(wrong)) or self._one_line(wrong):
             return self._differs(reading, loads, highest, "", True)
         if self._whole_lines(wrong) and "n_spans" not in table.unstated:
             return self._differs(reading, loads, highest, "", True)
@@ -80,6 +80,12 @@ class _Judge:
         """Whether one thickness or more agrees throughout, which proves the reading."""
         moments = self.table.values[0].get("M_span", wrong)
         return any(not wrong[moments == M].any() for M in set(moments) if (moments == M).sum() > 3)
+
+    def _one_line(self, wrong: np.ndarray) -> bool:
+        """Whether the few wrong loads stand in one row or column. The rest prove the reading."""
+        places = [at for (_, at), bad in zip(self.table.places, wrong, strict=True) if bad]
+        in_line = any(len(set(line)) == 1 for line in zip(*places, strict=True))
+        return in_line and wrong.mean() <= 0.25
 
     def _closest(self, tried: Iterator[Mistake]) -> Mistake | None:
         """The mistake that reproduces the table best, and the first of equally good ones."""
@@ -103,6 +109,7 @@ class _Judge:
         first = int(np.argmax(high if high.any() else wrong))
         beyond = (high & (table.loads > highest * (1 + _COEFFICIENTS) + 0.51 * self.step)).any()
         settled = wrong.sum() == 1 or (not table.unstated - {"factors"} and len(table.values) == 1)
+        settled = settled or self._one_line(wrong)
         sure = certain and not table.doubts and (beyond or settled)
         side: Side = "unsafe" if sure else "unknown"
         if not high.any():

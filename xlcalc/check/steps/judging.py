@@ -10,6 +10,7 @@ from xlcalc.check.steps.meanings import Number, by_unit_alone, plain_words
 from xlcalc.check.steps.ratios import with_own_ratio
 from xlcalc.check.steps.readings import Readings, Way
 from xlcalc.check.steps.rules import AS_CONICAL, CRIPPLING_FACTORS, GIVING, WITH_OWN_FACTOR
+from xlcalc.check.steps.units import plain_unit
 
 TOLERANCE = 0.005
 """The relative difference that two sound calculations may show."""
@@ -148,7 +149,15 @@ def _fault(readings: Readings, missed: list[tuple[Way, float, float]]) -> Step |
     unit_in_doubt = fit(best[0])[1] and not number.item.unit
     if not read and (unit_in_doubt or _is_one_of_several(readings, way)):
         return None
-    return Step(number, way, size, False, "", sure and not fit(best[0])[1])
+    is_near = not fit(best[0])[1] or _is_slip_of_units(number, way, best[0][2])
+    return Step(number, way, size, False, "", sure and is_near)
+
+
+def _is_slip_of_units(number: Number, way: Way, right: float) -> bool:
+    """Whether a formula is out by a power of ten, though it and all its inputs have units."""
+    power = math.log10(abs(number.item.value / right)) if number.item.value else 0.5
+    has_units = all(plain_unit(n.item.unit) for n in (number, *way.numbers))
+    return bool(number.reads) and has_units and abs(power - round(power)) < 0.002
 
 
 def _is_named_ratio(number: Number, way: Way) -> bool:
@@ -164,7 +173,8 @@ def _table_coefficients(way: Way, read: set[Number]) -> set[Number]:
         return set()
     slope, constant = sorted(abs(number.item.value) for number in others)
     fits = math.isclose(constant - slope * depth, way.value(), rel_tol=0.02)
-    return others if fits or kinds_shown((slope, constant)) else set()
+    named = all(number.sizes.keys() & {"A_rho", "B_rho"} for number in others)
+    return others if fits or named or kinds_shown((slope, constant)) else set()
 
 
 def placed(step: Step) -> list[Step]:

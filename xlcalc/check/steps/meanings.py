@@ -121,6 +121,11 @@ def _number(item: Item) -> Number:
     if item.unit and not unit:  # a dash: it is a plain number
         named, described = ([t for t in terms if _may_be_plain(t)] for terms in (named, described))
     sizes = _sizes(named, item.value, unit)
+    if not unit and TERMS["utilisation"] in described and _SUM.search(description):
+        return Number(item, _sizes([TERMS["utilisation"]], item.value, unit), bool(sizes))
+    if not sizes and unit and item.formula and len(named) == 1 and len(symbol_key(symbol)) > 1:
+        # Symbol and unit agree, so a formula's implausible result is wrong and not something else.
+        sizes = {named[0].key: (named[0].dimension.sizes[unit],)} if item.value > 0 else {}
     if not sizes:
         return Number(item, _sizes(described, item.value, unit), by_symbol=False)
     told = {term.key for term in described} & sizes.keys()
@@ -146,6 +151,9 @@ class Numbers:
                 read.read_by.append(number)
             if number.is_characteristic and not number.reads:
                 number.sizes = {k: v for k, v in number.sizes.items() if k not in _RESISTANCES}
+        self._links: dict[str, set[str]] = defaultdict(set)
+        for number in self.all:
+            self._links[number.item.sheet].update(read.item.sheet for read in number.reads)
         self._settle_thicknesses()
         self._settle_forces()
         self._settle_ratios()
@@ -202,7 +210,7 @@ class Numbers:
         """
         for number in self.all:
             rows = [n for n in number.reads if "rho_emboss" in n.sizes]
-            interpolates = any("t" in n.sizes for n in number.reads)
+            interpolates = any(n.sizes.keys() & {"t", "t_nom"} for n in number.reads)
             if len(rows) > 1 and interpolates and not plain_unit(number.item.unit):
                 number.sizes = {"rho_emboss": (1.0,)}
                 for row in rows:
@@ -243,6 +251,24 @@ class Numbers:
     def in_column(self, key: str, result: Number) -> int:
         """How many numbers in the result's column and unit may be `key`."""
         return len(self._lists.get(_column_of(key, result), ()))
+
+    def may_feed(self, sheet: str, result: Number) -> bool:
+        """Whether the inputs of a result that reads none can be taken from this worksheet.
+
+        It must be the result's own, or one that the formulas there read. Pasted results may take
+        any, unless another worksheet has such results too.
+        """
+        here = result.item.sheet
+        if sheet == here or self._links[here]:
+            return sheet == here or sheet in self._links[here]
+        count = self._lists.get
+        return all(len(count((key,), ())) == len(count((key, here), ())) for key in result.sizes)
+
+    def counterpart(self, key: str, result: Number, own_key: str) -> Number:
+        """Of as many inputs as there are results, the one that has the result's rank."""
+        results = self._lists[_column_of(own_key, result)]
+        rank = bisect_left(results, _position(result), key=_position)
+        return self.around(key, result)[min(rank, len(results) - 1)]
 
     def nearest(self, key: str, result: Number) -> list[Number]:
         """The nearest that may be `key`: two above the result, then one below."""

@@ -114,9 +114,19 @@ class Readings:
                 continue
             if (action := self.result.ratio_of) and [p.key for p in way.inputs[:-1]] != [action]:
                 continue
+            if self._is_not_vertical(way):
+                continue
             # α and la are of one support.
             if len({part.value() for part in way.parts() if part.key == "category"}) < 2:
                 yield way
+
+    def _is_not_vertical(self, way: Way) -> bool:
+        """Whether a shear that is called vertical is added up from forces along the webs."""
+        if way.key != "V_Rd" or not re.search("verti[ck]a", self._texts()[0]):
+            return False
+        web = way.inputs[0].number
+        behind = {key for number in (web.reads if web else ()) for key in number.sizes}
+        return "s_w" in behind and "phi" not in behind | {part.key for part in way.inputs}
 
     def _by_rules(self, key: str, path: tuple[str, ...], most: int) -> Iterator[Way]:
         for rule in GIVING.get(key, ()):
@@ -210,11 +220,15 @@ class Readings:
         """Labels alone are beyond doubt if there is one, or one for each such result."""
         near = [n for n in self.numbers.nearest(key, self.result) if self.result not in n.reads]
         count = len(self.numbers.around(key, self.result))
-        alike = max((self.numbers.in_column(k, self.result) for k in self.result.sizes), default=0)
-        if count > 1 and count == alike and near and near[0].item.position < self.place:
-            near, count = near[:1], 1
+        for own in self.result.sizes if count > 1 and not self.result.is_characteristic else ():
+            if own != key and self.numbers.in_column(own, self.result) == count:
+                paired = self.numbers.counterpart(key, self.result, own)
+                if paired.item.position < self.place and key in paired.sizes:
+                    near, count = [paired], 1
+                    break
+        may_feed = self.numbers.may_feed
         return [
-            Way(key, n, size, doubtful=count > 1 or n.item.sheet != self.result.item.sheet)
+            Way(key, n, size, doubtful=count > 1 or not may_feed(n.item.sheet, self.result))
             for n in near
             for size in n.sizes[key]
         ]

@@ -17,7 +17,7 @@ from xlcalc.check.steps import variants
 from xlcalc.resistance import crippling_rules as crippling
 from xlcalc.resistance import interaction, shear
 from xlcalc.resistance.bending import elastic_moment
-from xlcalc.section import buckling, flange_rules, thickness
+from xlcalc.section import buckling, flange_rules, thickness, web_rules
 from xlcalc.section.embossments import rho_emboss
 from xlcalc.slab import shear as bond
 
@@ -146,6 +146,14 @@ RULES: dict[str, tuple[Rule, ...]] = {
         Rule("rho", lambda lambda_p_red, psi: variants.rho_under_varying_stress(lambda_p_red, psi)),
         Rule("b_eff", lambda rho, b_p: rho * b_p, {"the whole width counts": lambda b_p: b_p}),
         Rule("b_eff", lambda rho, b_p, psi: rho * b_p / (1 - min(psi, 0))),
+        Rule("s_eff_0", variants.s_eff_0_in_one_pass),
+        Rule("s_eff_0", lambda t, E, gamma_M0, sigma_com:
+             web_rules.s_eff_0(t, E, gamma_M0, sigma_com)),
+        Rule("s_eff_0", lambda t, E, f_yb: variants.s_eff_0_in_one_pass(t, E, 1, f_yb)),
+        Rule("s_eff_0", lambda t, E, f_yb: web_rules.s_eff_0(t, E, 1, f_yb)),
+        Rule("s_eff_1", lambda s_eff_0: web_rules.s_eff_at_depth(s_eff_0, 0, 1),
+             confirms_only=True),
+        Rule("s_eff_n", lambda s_eff_0: web_rules.s_eff_at_depth(s_eff_0, 1, 1)),
         Rule("b_half", lambda b_eff: b_eff / 2, confirms_only=True),
     ),
     "stiffener": (

@@ -30,6 +30,12 @@ def rho_of_outstand(lambda_p: float, k_sigma: float) -> float:
     return 1.0 if lambda_p <= 0.748 else min((lambda_p - 0.188) / lambda_p**2, 1.0)
 
 
+@rule("EN 1993-1-3 5.5.3.4.3", recalled(), test=_TEST)
+def s_eff_0_in_one_pass(t: float, E: float, gamma_M0: float, sigma_com: float) -> float:
+    """Without iteration, the web's basic effective width is s_eff,0 = 0.76·t·√(E/(γM0·σ_com))."""
+    return 0.76 * t * math.sqrt(E / (gamma_M0 * sigma_com))
+
+
 @rule("EN 1993-1-3 Table 6.1", recalled(), test=_TEST)
 def shear_strength_with_cleats(lambda_w: float, f_yb: float) -> float:
     """A web that is stiffened at the support has fbv = 0.48·fyb/λw, at most 0.58·fyb."""
