@@ -229,7 +229,8 @@ def test_section_stays_to_scale(settings, height):
     aspect = (max(y) - min(y)) / (max(x) - min(x))
     assert aspect == pytest.approx(height / (207 - 2 * run), rel=0.04)
     assert plotted(book, "Embossment")
-    (chart,) = book["Calculation"]._charts
+    chart, _sketch = book["Calculation"]._charts
+    assert chart.anchor.ext.cx > 0  # Its size is fixed, whatever the columns' widths.
     assert max(x) < chart.x_axis.scaling.max
     assert max(y) < chart.y_axis.scaling.max
 

@@ -40,6 +40,8 @@ class WorkbookWriter:
         self._input_names: list[str] = []
         self.last_jobs: list[Callable[[], None]] = []
         """What can be written only when all else is."""
+        self.amend: Callable[[bytes], bytes] = bytes
+        """A change to the finished file, for what XlsxWriter cannot write."""
         self._file = io.BytesIO()
         # Arial 9.5 has the digit width that XlsxWriter assumes in placing a chart.
         font = {"font_name": FONT, "font_size": 9.5}
@@ -82,7 +84,7 @@ class WorkbookWriter:
             unknown = ", ".join(name for name, _ in self._inputs.values())
             known = ", ".join(self._input_names)
             raise InputError(f"the template has no input {unknown}; its inputs are {known}")
-        return self._file.getvalue()
+        return self.amend(self._file.getvalue())
 
 
 class WorksheetWriter:

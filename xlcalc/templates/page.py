@@ -11,7 +11,7 @@ from typing import Any
 
 from xlcalc.cells.values import Grid
 from xlcalc.pages.book import WorkbookWriter, WorksheetWriter
-from xlcalc.pages.charts import scatter
+from xlcalc.pages.charts import kept_to_scale, scatter
 from xlcalc.pages.inputs import Input
 from xlcalc.pages.style import GREEN, RED, ROW_PIXELS
 from xlcalc.pages.symbol_sheet import SymbolSheet, unprinted_sheet
@@ -95,7 +95,7 @@ class Panel:
 
     def scatter(self, lines: int) -> Any:
         """An empty chart of straight lines, as wide as the panel and `lines` rows high."""
-        return scatter(self.sheet, *self.size(lines))
+        return scatter(self.sheet, *self.size(lines), to_scale=True)
 
     def plot_sheet(self, columns: int, name: str = "Plot") -> WorksheetWriter:
         """A new sheet for the points of a chart."""
@@ -125,6 +125,7 @@ class Page(SymbolSheet):
         self, book: WorkbookWriter, item: str, widths: tuple[int, ...] = _WIDTHS, right: int = 5
     ) -> None:
         super().__init__(book, "Calculation", widths)
+        book.amend = kept_to_scale
         self.right, self.columns = right, len(widths)
         self._names: dict[tuple[int, bool], list[str]] = {}
         self.title_row(book.title, version_columns=2)

@@ -125,7 +125,8 @@ def _highlight(sheet: WorksheetWriter, last: int) -> None:
     }
     for col in range(len(WIDTHS)):
         for where, look in bands.items():
-            for when, more in (own.get(col, {}) | {"TRUE": {}}).items():
+            looks: _Looks = {**own.get(col, {}), "TRUE": {}}
+            for when, more in looks.items():
                 if both := look | more:
                     sheet.highlight((HEADER_ROWS, col, last, col), f"AND({where},{when})", **both)
 
