@@ -11,6 +11,8 @@ from tests.templates.test_templates import changed, example, load, named, reason
 from udfs.registry import FUNCTIONS
 from xlcalc.cells.examples import DEEP_DECK, PCB_60
 from xlcalc.cells.values import CellError
+from xlcalc.check.run import check_file
+from xlcalc.recalc.workbook import recalculate
 from xlcalc.templates import build_template
 
 
@@ -131,6 +133,18 @@ def test_a_sheet_free_to_spread_has_its_own_verdict(settings, found, verdict):
         assert found in reason(book, "u_free")
     else:
         assert values(book, "u_free") == pytest.approx([found])
+
+
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [("embossed", {"M_Ed": 3, "F_Ed": 5}), ("curved", {"M_Ed_free": 3, "gamma_M": 1.1})],
+)
+def test_the_checker_finds_no_fault_in_a_sheet_with_design_actions(name, settings, tmp_path):
+    path = tmp_path / "sheet.xlsx"
+    path.write_bytes(recalculate(example(name), FUNCTIONS, settings).data)
+    calculations = check_file(str(path), FUNCTIONS).calculations
+    assert name in [calculation.kind for calculation in calculations]
+    assert [finding for calculation in calculations for finding in calculation.findings] == []
 
 
 @pytest.mark.parametrize("name", ["embossed", "outward", "curved", "slab"])

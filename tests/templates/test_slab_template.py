@@ -97,6 +97,9 @@ def test_each_row_of_the_profile_has_its_units():
     units = [book["Calculation"].cell(row, 6).value or "" for row in rows]
     assert units[8:14] == ["x, z, r: mm", "mm", "", *["centre, length: mm"] * 2, ""]
     assert units[-1] == "°"
+    # The look-up ignores letter case, so I_g must have no i_g beside it.
+    keys = [row[0].lower() for row in book["Data"].iter_rows(min_row=3, values_only=True)]
+    assert len(keys) == len(set(keys))
 
 
 @pytest.mark.parametrize(("span", "props"), [(2.5, 0), (4.5, 1)])

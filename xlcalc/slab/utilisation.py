@@ -31,7 +31,7 @@ def _strength(span: SlabSpan, load: Num) -> tuple[Num, Num, Num]:
     q_d = step("q_d", span.g_d + span.gamma_Q * load, "kN/m²", "The whole design load",
                formula="g_d + gamma_Q*load",
                g_d=(span.g_d, "kN/m²"), gamma_Q=span.gamma_Q, load=(load, "kN/m²"))  # fmt: skip
-    beam = {"q_d": (q_d, "kN/m²"), "L": (L, "m")}
+    beam: dict[str, Num] = {"q_d": (q_d, "kN/m²"), "L": (L, "m")}
     M_Ed = step("M_Ed", q_d * L**2 / 8, "kNm/m", "At mid-span", formula="q_d*L^2/8", **beam)
     V_Ed = step("V_Ed", q_d * L / 2, "kN/m", "At a support", formula="q_d*L/2", **beam)
     moment = _ratio("u_moment", "Span moment", "kNm/m", M_Ed=M_Ed, M_pl_Rd=span.M_pl_Rd)

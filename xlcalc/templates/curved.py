@@ -116,9 +116,10 @@ def _typed_forces(sheet: WorkingSheet, read: Working, section: str) -> FormulaCa
     """The check of typed forces, with the factor and the length that `read` found, if any."""
     flat = f"IF(M_Ed<0,{_declared(read, 'M_support')},{_declared(read, 'M_span')})"
     k_curved = f"IF({_NO_SHAPE_NEEDED},1,{read.value('k_curved')})"
-    M_Rd = sheet.hold("M_Rd", f"{k_curved}*{flat}", "kNm/m", "For typed forces")
+    note = "For the typed forces: k_curved times the flat resistance for the moment's sign"
+    M_Rd = sheet.hold("M_Rd", f'IF({_TYPED},{k_curved}*{flat},"")', "kNm/m", note)
     length = f"IF(COUNTA(L_typed)=1,L_typed,{read.value('L_cr')})"
-    L_cr = sheet.hold("L_cr", length, "m", "For typed forces")
+    L_cr = sheet.hold("L_cr", f'IF({_TYPED},{length},"")', "m", "For the typed forces")
     arguments = f"N_Ed,M_Ed,{M_Rd},{L_cr},{section}"
     return FormulaCall("ARCH_INTERACTION", arguments, f"AND({_BOTH_TYPED},ISNUMBER({M_Rd}))")
 
@@ -129,13 +130,11 @@ def lay_out(book: WorkbookWriter) -> None:
     sheet = WorkingSheet(book)
     analysed = f"AND({_HAS_LOAD},NOT({_TYPED}))"
     check = FormulaCall("ARCH_CHECK_DECLARED", f"values,span,rise,load,{_OPTIONS}", used=analysed)
-    arch = sheet.explain("A. Arch, from its load (blank if forces are typed in)", check, 62)
+    arch = sheet.explain("A. Arch, from its load", check, 62)
     largest = FormulaCall("ARCH_MAX_LOAD_DECLARED", f"values,span,rise,{_OPTIONS}", used=_HAS_SHAPE)
     most = sheet.explain("A. Largest load on the arch", largest, 62)
     section = _section(sheet, most)
-    typed = sheet.explain(
-        "A. Arch, if forces are typed in", _typed_forces(sheet, most, section), 34
-    )
+    typed = sheet.explain("A. Arch, from the typed forces", _typed_forces(sheet, most, section), 34)
 
     part(page, "A. A sheet that acts as an arch: its supports are held against spreading")
     page.heading("Results, for symmetric loads on factory-curved sheets only")

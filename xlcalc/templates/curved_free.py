@@ -37,9 +37,9 @@ def _verdict(page: Page, name: str, utilisation: str) -> None:
     """A verdict under a name of its own, since `verdict` is the arch's."""
     judged = f'IF({utilisation}<=1,"OK","FAILS")'
     text = f'IF(ISNUMBER({utilisation}),{judged},IF(ISERROR({utilisation}),"none",""))'
-    page.named(name, text, "", "The utilisation may not exceed 1", "")
+    page.named(name, text, "", "Its verdict: u_free may not exceed 1", "")
     row = page.row - 1
-    page.put(row, 0, "verdict", "result symbol")
+    page.put(row, 0, "part B", "result symbol")  # A second "verdict" would be read as the arch's.
     page.highlight((row, 1, row, 1), f'$B${row + 1}="OK"', font_color=GREEN)
     page.highlight((row, 1, row, 1), f'$B${row + 1}<>"OK"', font_color=RED)
 
@@ -48,13 +48,15 @@ def free_to_spread(page: Page, sheet: WorkingSheet) -> None:
     """Its inputs, results and working, which share nothing with the arch's."""
     free = sheet.explain("B. Sheet free to spread", _SPREADING, 6)
     part(page, "B. A sheet free to spread: a separate calculation")
-    page.caption('"Nothing here comes from the arch of part A, and nothing here applies to it."')
+    page.caption(
+        '"This part shares no input with part A, and its results are not those of an arch."'
+    )
 
     page.heading("Results")
     page.result("M_curved", "Moment resistance, free to spread", free)
     ratio = f"IF({_HAS_FACTOR},{_MOMENT.ratio},#VALUE!)"
-    page.named("u_free", f'IF({_MOMENT.given},{ratio},"")', "", "M_Ed_free/(M_curved/gamma_M)")
-    page.put(page.row - 1, 0, "utilisation", "result symbol")
+    help = "Utilisation, M_Ed_free/(M_curved/gamma_M)"
+    page.named("u_free", f'IF({_MOMENT.given},{ratio},"")', "", help)
     factor = "give gamma_M, from 1 to 2. It is 1 if M_flat is a design value"
     page.refusal(
         "u_free",

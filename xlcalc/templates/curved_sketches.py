@@ -45,8 +45,8 @@ def arch_sketch(panel: Panel, lines: int) -> None:
         "Springs", _SUPPORT, *held, *_bearing(left, base, True), *_bearing(right, base, True)
     )
     marks.across(quoted("span", unit="m"), left, right, 10)
-    for x in (left, right):
-        marks.plumb(x, base - 16, 10, -1)
+    for end in (left, right):
+        marks.plumb(end, base - 16, 10, -1)
     middle, above = sketch.width / 2, base + rise + 26
     marks.level(base, left, middle, 1)
     marks.upright(quoted("rise", unit="m"), middle, base, base + rise, "right")

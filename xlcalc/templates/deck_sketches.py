@@ -86,7 +86,7 @@ def embossed_sketch(panel: Panel) -> None:
         ((-7, 0), "left"), ((0, 0), "below"), ((2, -6), "right"), ((0, 0), "above"),
     ]  # fmt: skip
     sketch, dot = _half_pitch(panel, corners, (2, 4, 5), widths)
-    marks, web = sketch.marks, corners[4:6]
+    marks, web = sketch.marks, (corners[4], corners[5])
     _heights(sketch, corners[0], corners[5], corners[8])
     marks.level(_BOTTOM, corners[6][0], 756, 1)
     for x, _ in (corners[1], corners[3]):

@@ -6,21 +6,9 @@ from xlcalc.cells.blocks import Block, Label
 from xlcalc.cells.values import Grid
 from xlcalc.pages.symbol_sheet import unprinted_sheet
 from xlcalc.templates.page import Page, Panel
-from xlcalc.templates.ratios import column_heading
 
 _FORMS = "A label, then its values: dimensions, the points of a drawing or a GRISPE table."
-_HEADINGS = ("x, or the value", "z, length", "r, or the number of a cut")
-
-
-class _Headed(Panel):
-    """A panel whose heading has a row of column headings below it."""
-
-    def heading(self, text: str) -> None:
-        super().heading(text)
-        self.sheet.put(self.row, self.col, "Label", "label")
-        for col, heading in enumerate(_HEADINGS, self.col + 1):
-            column_heading(self.sheet, self.row, col, heading)
-        self.row += 1
+_HEADINGS = ("Label", "x, or the value", "z, length", "r, or the number of a cut")
 
 
 def _units(label: Label) -> str:
@@ -32,9 +20,8 @@ def _units(label: Label) -> str:
 
 def profile_block(page: Page, panel: Panel, example: Grid, rows: int) -> None:
     """The red cells `profile` in the left panel. The column at its right gives each row's unit."""
-    headed = _Headed(page, panel.row, panel.col, panel.span)
-    headed.block("Profile", "profile", example, rows, _FORMS)
-    top, panel.row = headed.row - rows, headed.row
+    panel.block("Profile", "profile", example, rows, _FORMS, _HEADINGS)
+    top = panel.row - rows
     block = page.book.functions["MCRD_EFF"].args[0]
     assert isinstance(block, Block)
     known = [(label.name, units) for label in block.labels if (units := _units(label))]

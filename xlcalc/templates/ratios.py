@@ -28,13 +28,6 @@ class Ratio(NamedTuple):
     """The defined name of the ratio."""
 
 
-def column_heading(page: Page, row: int, col: int, text: str) -> None:
-    """The heading of a column of numbers."""
-    book = page.book
-    book.styles = {"column": {**book.styles["label"], "align": "right"}, **book.styles}
-    page.symbols(row, col, text, "column")
-
-
 def ratio_table(page: Page, heading: str, ratios: Sequence[Ratio]) -> None:
     """The checks, each with its own verdict, on a page of ten columns."""
     page.heading(heading)
@@ -42,7 +35,7 @@ def ratio_table(page: Page, heading: str, ratios: Sequence[Ratio]) -> None:
     page.put(top, 0, "Check", "label", 3)
     page.put(top, 3, "Effect over resistance", "label")
     for col, text in ((5, "E_d"), (6, "R_d"), (8, "E_d/R_d")):
-        column_heading(page, top, col, text)
+        page.symbols(top, col, text, "column")
     for row, one in enumerate(ratios, top + 1):
         page.put(row, 0, one.check, "symbol", 3)
         page.put(row, 3, one.symbols, "symbol")

@@ -39,8 +39,9 @@ def _row(
 
 def slab_table(page: Page, slab: Working) -> None:
     """The checks of SLAB_CHECK's working. A method that is not used has a blank row."""
+    value, made = slab.value, "ISNUMBER(utilisation)"
     rows = [
-        _row(check, symbols, unit, *map(slab.value, (E_d, R_d, u)), "ISNUMBER(utilisation)", u)
+        _row(check, symbols, unit, value(E_d), value(R_d), value(u), made, u)
         for check, symbols, unit, E_d, R_d, u in _SLAB
     ]
     ratio_table(page, "Checks of the composite slab", rows)
