@@ -23,18 +23,21 @@ from xlcalc.templates import selftest
 Mapped = Callable[[Workbook], Sequence[Calculation]]
 """Checks the cells that a mapping file names."""
 _VERSION = re.compile(r"xlcalc \d\S*")
-_TEMPLATE_SHEET = re.compile(r"Calculation|Working|Plot(_\w+)?|Reasons|Sources|Data|Curve")
+_TEMPLATE_SHEET = re.compile(r"Calculation|Working|Plot(_\w+)?|Reasons|Sources|Data|Curve|Tables")
 _OWN_SHEETS = {
-    REPORT_MARK: {"Summary", "Findings", "Values"},
-    UPGRADE_MARK: {"Calculation", "Working", "Plot", "Plot_arch"},
-    selftest.MARK: {"Selftest", "Data"},
+    REPORT_MARK: "Summary|Findings|Values",
+    UPGRADE_MARK: r"Calculation|Working|Plot(_(arch|sketch|free))?",
+    selftest.MARK: "Selftest|Data",
 }
 
 
 def own_mark(contents: Workbook) -> str:
     """The mark of a report, upgrade or self-test, unless other sheets have been added since."""
-    names, sheets = {name for _, name in contents.names}, set(contents.sheets)
-    return next((mark for mark, own in _OWN_SHEETS.items() if mark in names and sheets <= own), "")
+    names = {name for _, name in contents.names}
+    for mark, own in _OWN_SHEETS.items():
+        if mark in names and all(re.fullmatch(own, sheet) for sheet in contents.sheets):
+            return mark
+    return ""
 
 
 @collector_paused()
