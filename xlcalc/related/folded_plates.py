@@ -77,8 +77,9 @@ class Deflected(NamedTuple):
 
     def at(self, where: str) -> float:
         """The deflection at one of `PLACES`."""
-        nodes = {"centre": self.model.centre, "edge": self.model.edge, "greatest": self.w.argmax()}
-        return float(self.w[nodes[where]])
+        if where == "greatest":
+            return float(self.w.max())
+        return float(self.w[self.model.centre if where == "centre" else self.model.edge])
 
 
 @our_rule("The paper states no range", test=_TESTS + "test_refusals")

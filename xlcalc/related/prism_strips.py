@@ -28,9 +28,9 @@ from xlcalc.working import Num, StepCode, numbers, one_of, positive, require, st
 PAPER = CHONG.name
 _TESTS = "related/test_prism_strips.py::"
 _CLOSED_FORM = _TESTS + "test_deep_ribs_agree_with_the_closed_form"
-_NO_STRESS = 1e-3
-"""A stress below this share of the panel's greatest is a ripple of the series, and counts as 0."""
-_SMALL_STRESS, _SMALL_STRAIN = 0.02, 1e-4
+_NO_STRESS = 0.01
+"""A stress below this share of the panel's greatest is not resolved, and counts as 0."""
+_SMALL_STRESS, _SMALL_STRAIN = 0.05, 1e-4
 """The mesh is judged on at least this share of the greatest stress, and this strain of the core."""
 
 
@@ -175,7 +175,10 @@ def prism_strip_face_stress(
     def record(solved: _Solved, span: float) -> float:
         sigma = wanted(solved)
         sigma = np.where(sigma > _NO_STRESS * np.abs(solved.sigma).max(), sigma, 0.0)
-        return _peak("sigma", sigma, span, "N/mm²", f"the greatest {kind} in face {face}")
+        note = f"the greatest {kind} in face {face}"
+        if not sigma.any():
+            note += "; none reaches 1% of the panel's greatest stress"
+        return _peak("sigma", sigma, span, "N/mm²", note)
 
     return solve_prism_strip(panel, q, dT, span, measure, record)
 

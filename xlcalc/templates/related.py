@@ -16,7 +16,7 @@ from xlcalc.working import StepCode
 TITLE = "Research methods of 1986: not Eurocode rules"
 CATEGORY = "Research methods of 1986"
 
-_WIDTHS = (96, 84, 72, 176, 12, 74, 62, 58, 156, 28)
+_WIDTHS = (128, 84, 60, 156, 12, 74, 62, 58, 156, 28)
 _LINE, _WIDE_LINE = 110, 140
 """Characters of small print in a line beside an input, and in one under a result."""
 _MESSAGE = 180
@@ -28,6 +28,12 @@ _STIFFENERS = tuple(
 )
 """The labels that a profile has blank red cells for, below those of its example."""
 _SHAPE = "FOLDED_PLATE_SHAPE"
+_SYMBOLS = {
+    "FOLDED_PLATE_DEFLECTION": "delta",
+    "WRINKLING_FLAT": "sigma_w_flat",
+    "WRINKLING_PROFILED": "sigma_w_profiled",
+}
+"""For the results whose working does not end in a symbol that tells them apart."""
 _SUBJECTS = {
     "FOLDED_PLATE_DEFLECTION": ("folded", "Sheet under wet concrete, as folded plates"),
     "PRISM_STRIP_DEFLECTION": (
@@ -92,6 +98,8 @@ class _Case:
             value = arg.default if given.get(i) is None else given[i]
             if not isinstance(value, list):
                 cell = argument(function, arg.name, value, arg.help)
+                if isinstance(value, bool):
+                    cell = replace(cell, example="yes" if value else "no", choices=("yes", "no"))
                 name = f"{self.key}_{arg.name}"
                 cells[arg.name.lower()] = replace(cell, name=name, label=arg.name)
         return cells
@@ -171,7 +179,8 @@ def _working(sheet: WorkingSheet, case: _Case, function: Function) -> Working:
 
 def _symbol(book: WorkbookWriter, function: Function) -> str:
     """The symbol of a result, which is that of the last step of its working."""
-    return str(_example_table(book, function, "XLCALC_EXPLAIN")[-1][0])
+    last = _example_table(book, function, "XLCALC_EXPLAIN")[-1]
+    return _SYMBOLS.get(function.name, str(last[0]))
 
 
 def _result(page: Page, function: Function, working: Working) -> None:
