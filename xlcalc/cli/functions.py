@@ -40,8 +40,8 @@ def _found(functions: Iterable[Function], words: Sequence[str], deep: bool) -> l
         arguments = [f"{arg.name} {arg.help}" for arg in function.args if deep]
         return _plain(" ".join([function.name, function.category, function.help, *arguments]))
 
-    # A plural finds the singular too.
-    stems = [re.sub(r"(?<=\w{3})s$", "", _plain(word)) for word in words]
+    # Without its ending, "embossments" finds "embossed" too.
+    stems = [re.sub(r"(?<=\w{4})(ments?|ing|ed|s)$", "", _plain(word)) for word in words]
     return [f for f in functions if all(stem in text(f) for stem in stems)]
 
 
