@@ -57,7 +57,7 @@ def numerical_stresses(
 
 
 @our_rule(
-    "Its formula gives a fifth to two fifths of the elastic stress, and goes with ρ, not with χd",
+    "Its formula gives under half of the elastic stress, and goes with ρ, not with χd",
     test=_TESTS + "test_a_flange_with_three_stiffeners_keeps_its_formula",
 )
 def our_whole_flange(count: int) -> bool:

@@ -210,9 +210,9 @@ def lay_out(book: WorkbookWriter) -> None:
     left, right = page.panels()
     forms = "A label, then its values: dimensions, the points of a drawing or a GRISPE table."
     given = book.profile or DEEP_DECK
-    rows = max(_PROFILE_ROWS, len(given) + _SPARE_ROWS)
+    room = max(_PROFILE_ROWS, len(given) + _SPARE_ROWS)
     columns = ("Label", "value, or x", "z", "r")
-    left.block("Profile, with lengths in mm", "profile", given, rows, forms, columns)
+    left.block("Profile, with lengths in mm", "profile", given, room, forms, columns)
     right.inputs("Steel and options", _options(book.functions))
     chosen = 'IF(AND(N(shown)>=1,N(shown)<=COLUMNS(t_core)),INDEX(t_core,1,shown),"")'
     right.value("t", chosen, "mm", "Its design core thickness")
