@@ -29,7 +29,8 @@ TABLE_NOTE = (
 )
 WORKING_NOTE = (
     "Red cells are inputs. Resistances are per metre of width. The Working sheet gives every "
-    "step with its clause; its section values are for half a pitch."
+    "step with its clause; its section values are for half a pitch. It counts the flats of a "
+    "flange from the web, so its widths b_p are not numbered as they are here."
 )
 # Label in the table, defined name, unit, meaning and range. Excel would take a name such as R1
 # or bp1 for a cell, and in German zS too.
