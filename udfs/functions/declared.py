@@ -80,7 +80,8 @@ def design_values(found: Mapping[str, Any]) -> dict[str, Any]:
     check_together(found)
     values = dict(found)
     if gamma_M := values.pop("gamma_M", None):
-        step("gamma_M", gamma_M, "", "The declared resistances are characteristic, divided by this")
+        note = "The declared resistances are characteristic, divided by this"
+        step("gamma_M", gamma_M, "", note, how="given")
         values = {name: v / gamma_M if name in RESISTANCES else v for name, v in values.items()}
     return values
 

@@ -130,9 +130,10 @@ def sheet_check_declared(values: "SpanSheet", job: "Job", check: str | None) -> 
     unsafe="neither", example=Example(_PROFILE, "end reaction", _MANUAL), returns="word",
 )  # fmt: skip
 def sheet_governing(profile: "Profile", t: Num, fyb: Num, job: "Job") -> Num:
-    return _for_each(
-        t, fyb, job, lambda *steel: _judged(_profile(profile, *steel, job), job).governing()
-    )
+    def governing(t: Num, fyb: Num) -> np.ndarray:
+        return _judged(_profile(profile, t, fyb, job), job).governing()
+
+    return _for_each(t, fyb, job, governing)
 
 
 @function(

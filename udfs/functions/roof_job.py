@@ -1,5 +1,6 @@
 """The job block: the spans, loads, factors and screws of one sheet."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from udfs.functions import screws
@@ -50,7 +51,8 @@ _FACTORS = (
     ),
     _one(GAMMA_Q),
     *(_one(_PSI0, name=f"psi0_{action}") for action in ("imposed", "snow", "wind")),
-    *map(_one, (GAMMA_M0, GAMMA_M1, screws.GAMMA_M2, E_MOD)),
+    *map(_one, (GAMMA_M0, GAMMA_M1, screws.GAMMA_M2)),
+    replace(_one(E_MOD), alias="E"),
 )
 _SCREWS = (
     _list(Number("screws_per_rib", "Screws in each rib; 0.5 for every second rib.", 0.2, 4)),
@@ -147,14 +149,14 @@ def _screws(found: dict[str, Any], supports: int) -> "Screws | None":
 
 
 def _build(found: dict[str, Any]) -> "Job":
-    from xlcalc.spans.roof.job import Factors, Job
+    from xlcalc.spans.roof.job import BEARING, Factors, Job
 
     need(found, ["spans"], "the job")
     spans, overhangs = (
         found["spans"],
         (found.get("overhang_left", 0.0), found.get("overhang_right", 0.0)),
     )
-    limit = found.get("limit", LIMIT_OR_NONE.default)
+    limit = found.get("limit", Job.limit)
     limit = 0.0 if isinstance(limit, str) else limit
     limit_overhang = found.get("limit_overhang", limit / 2)
     factors = {
@@ -164,7 +166,7 @@ def _build(found: dict[str, Any]) -> "Job":
     }
     return Job(
         spans=spans,
-        s_s=_for_each_support("s_s", found.get("s_s", (S_S.default,)), len(spans) + 1),
+        s_s=_for_each_support("s_s", found.get("s_s", (BEARING,)), len(spans) + 1),
         area_loads=tuple(_area_loads(found, 0.0 - overhangs[0], sum(spans) + overhangs[1])),
         cross_loads=tuple(_cross_loads(found)),
         overhangs=overhangs,

@@ -75,8 +75,9 @@ def diagram_rows(sheets: RoofSheets, job: Job, points: int) -> Grid:
 
 def load_rows(job: Job) -> Iterator[list[Cell]]:
     """The sheet's ends, its supports, and the outline of each load case."""
-    yield from (["sheet", "", x / _M, 0.0] for x in (job.edges[0], job.edges[-1]))
-    yield from (["support", "", x / _M, 0.0] for x in job.supports)
+    for kind, places in (("sheet", (job.edges[0], job.edges[-1])), ("support", job.supports)):
+        for x in places:
+            yield [kind, "", x / _M, 0.0]
     for case in job.cases:
         for x, value, is_line in results.load_outline(job, case):
             yield [ACTION[case], case, x / _M, value / SIZE["kN/m" if is_line else "kN/m²"]]

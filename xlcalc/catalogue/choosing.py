@@ -37,7 +37,7 @@ class Trial(NamedTuple):
 
 
 def _for_grade(job: Job, fyb: float) -> Job:
-    """The job's own fu is that of its own sheet, so another sheet takes no more than its grade's."""
+    """A job's fu is that of its own sheet, so another takes no more than its grade's."""
     if not (job.screws and job.screws.fu):
         return job
     fu = None
@@ -107,7 +107,10 @@ def try_product(product: Product, job: Job, functions: Functions) -> list[Trial]
     trials = []
     for (_, own), group in groupby(product.variants, lambda v: (v.block, _for_grade(job, v.fyb))):
         variants = list(group)
-        for batch in batches(own, len(variants)):
+        if len(some := batches(own, len(variants))) > 1:
+            with suppress(XlcalcError):  # Sections are quickest all at once, and are then kept.
+                _sheets(product, variants, own, functions)
+        for batch in some:
             trials += _tried(product, variants[batch], own, functions)
     return trials
 

@@ -1,7 +1,7 @@
 """Labelled blocks: a range with labels in its first column and their values beside them."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import chain, zip_longest
@@ -33,6 +33,8 @@ class Label:
     """Its one kind of value may fill any number of columns, and is read as a tuple."""
     gap: str = ""
     """The word that may stand in a list for no value, and is read as None."""
+    alias: str = ""
+    """Another way to write it."""
     strict: bool = False
     """Text that begins with a digit, just after the list, is a mistyped value and no note."""
 
@@ -151,17 +153,22 @@ class Block(Arg):
 
     @cached_property
     def _known(self) -> Labels:
-        return Labels(label.name for label in self.labels)
+        aliases = {label.alias: label.name for label in self.labels if label.alias}
+        return Labels((label.name for label in self.labels), **aliases)
 
     def label_in(self, text: str) -> tuple[Label | None, str]:
         """The label that a text names, if any, and the unit that it states."""
         name, unit = self._known.read(text)
         return next((label for label in self.labels if label.name == name), None), unit
 
-    def _read_rows(self, rows: tuple[tuple[Cell, ...], ...]) -> Any:
-        filled = [(i, row) for i, row in enumerate(rows, 1) if not all(map(is_blank, row))]
-        if not filled:
+    def _read_rows(self, rows: Sequence[Sequence[Cell]]) -> Any:
+        if all(is_blank(cell) for row in rows for cell in row):
             return self._missing()
+        return self.build(self.labelled(rows))
+
+    def labelled(self, rows: Sequence[Sequence[Cell]]) -> dict[str, Any]:
+        """The labels of a range that have values, as `build` receives them."""
+        filled = [(i, row) for i, row in enumerate(rows, 1) if not all(map(is_blank, row))]
         for i, row in filled:
             for cell in row:
                 if isinstance(cell, CellError):
@@ -174,7 +181,7 @@ class Block(Arg):
                 self._read_row(first, cells, found)
             except XlcalcError as error:
                 raise error.but(f"{self.name}, row {i}: {error}") from None
-        return self.build({name: value for name, value in found.items() if value is not None})
+        return {name: value for name, value in found.items() if value is not None}
 
     def _read_row(self, first: Cell, cells: list[Cell], found: dict[str, Any]) -> None:
         text = first if isinstance(first, str) else "" if first is None else quote(first)
@@ -212,3 +219,8 @@ class Block(Arg):
             for label in self.labels
             for value in label.values
         )
+
+
+def block_of(args: Iterable[Arg], name: str) -> Block:
+    """The block of that name among a function's arguments."""
+    return next(arg for arg in args if isinstance(arg, Block) and arg.name == name)

@@ -95,11 +95,12 @@ def run(args: argparse.Namespace) -> int:
     from udfs.registry import FUNCTIONS
     from xlcalc.catalogue import CatalogueError, read_catalogue
     from xlcalc.catalogue.choosing import lightest_first, try_product
-    from xlcalc.cli.blocks import block_of, read_rows
+    from xlcalc.cells.blocks import block_of
+    from xlcalc.cli.blocks import read_rows
     from xlcalc.spans.roof.checking import cautions
 
-    block = block_of(FUNCTIONS, "job")
-    job, source = block.read(read_rows(args.roof, block, FUNCTIONS)), args.catalogue
+    block = block_of(FUNCTIONS["SHEET_CHECK"].args, "job")
+    job, source = block.read(read_rows(args.roof, "job", FUNCTIONS)), args.catalogue
     check_source(source)
     try:
         with Progress() as progress, progress.during(f"Reading and checking {source}"):

@@ -52,13 +52,13 @@ def _as_typed(cell: Cell) -> Cell:
 
 def _filled(args: argparse.Namespace, functions: Functions) -> bytes:
     """The template, with the user's own deck and job in place of the example's."""
-    from xlcalc.cli.blocks import block_of, read_rows
+    from xlcalc.cli.blocks import read_rows
     from xlcalc.templates.roof_job import job_inputs
 
     inputs: dict[str, Cell] = {}
     profile = None
     if args.profile:
-        rows = read_rows(args.profile, block_of(functions, "profile"), functions)
+        rows = read_rows(args.profile, "profile", functions)
         profile = [[_as_typed(cell) for cell in row] for row in rows if not all(map(is_blank, row))]
         if any(not is_blank(cell) for row in profile for cell in row[_PROFILE_COLUMNS:]):
             raise InputError(
@@ -67,7 +67,7 @@ def _filled(args: argparse.Namespace, functions: Functions) -> bytes:
             )
         profile = [row[:_PROFILE_COLUMNS] for row in profile]
     if args.job:
-        rows = read_rows(args.job, block_of(functions, "job"), functions)
+        rows = read_rows(args.job, "job", functions)
         inputs = job_inputs(rows, functions)
     if args.profile or args.job:
         inputs |= {"project": None, "item": None}

@@ -106,4 +106,5 @@ def max_span(sheet: SpanSheet, load: Num, loading: Loading) -> Num:
     require(span > SHORTEST * (1 + 1e-9), message, Cause(Refusal.RANGE, "span"))
     message = f"the span would be over {LONGEST / 1e3:g} m, beyond any sheet: check the values"
     require(span < LONGEST * (1 - 1e-9), message, Cause(Refusal.RANGE, "span"))
-    return step("L_max", span[()], "m", "The span at which that check is reached")
+    note = "The span at which that check is reached"
+    return step("L_max", span[()], "m", note, how="by search, until its utilisation is 1")

@@ -20,6 +20,8 @@ from xlcalc.rules import our_rule
 from xlcalc.solve import bisect
 from xlcalc.working import Num, numbers, positive, require
 
+ANALYSED = "from the beam's analysis"
+"""What the working says of a force or a deflection."""
 _SAME_PLACE = 1e-9
 """A place within this part of the beam's length of a support or an end is taken to be there."""
 _HALVINGS = 16
@@ -65,12 +67,20 @@ class Diagram:
     def __call__(self, x: Num, side: str = "right") -> np.ndarray:
         """The values at the places `x`, a row for each. At a jump, the value on that `side`."""
         x = self._rows(x)
+        if self.edges.size == len(self.edges) and x.size == len(x):  # All cases share the places.
+            piece = self._shared_pieces(x.ravel(), side)
+            return _polynomial([term[piece] for term in self.terms], x - self.edges[piece])
         inner = self.edges[1:-1, None]
         # At an end of the beam there is only one side.
         right = x < self.edges[-1] if side == "right" else x <= 0
         piece = ((inner < x) | ((inner == x) & right)).sum(axis=0)
         own = [np.take_along_axis(term, piece, axis=0) for term in self.terms]
         return _polynomial(own, x - np.take_along_axis(self.edges, piece, axis=0))
+
+    def _shared_pieces(self, x: np.ndarray, side: str) -> np.ndarray:
+        edges = self.edges.ravel()
+        before, after = (edges[1:-1].searchsorted(x, way) for way in ("left", "right"))
+        return np.where(x < edges[-1] if side == "right" else x <= 0, after, before)
 
     def extremes(self, start: Num, end: Num) -> Extremes:
         """The extremes of each stretch from `start` to `end`, a row for each stretch."""
@@ -257,7 +267,7 @@ def _on_beam(what: str, x: Num, length: Num) -> Num:
     ok = (x >= -_SAME_PLACE * length) & (x <= (1 + _SAME_PLACE) * length)
     message = what + " at {x:.5g} mm is off the beam, which runs from 0 to {length:.5g} mm"
     require(ok, message, Cause(Refusal.IMPLAUSIBLE, "place"), x=x, length=length)
-    return np.clip(x, 0.0, length)
+    return np.minimum(np.maximum(x, 0.0), length)  # np.clip is slow for short arrays.
 
 
 def _stack(values: Sequence[Num], axes: int) -> np.ndarray:

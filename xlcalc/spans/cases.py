@@ -1,12 +1,15 @@
 """Cases with one number of spans: their load combinations, and where each check is reached."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from xlcalc.errors import Cause, Refusal
+from xlcalc.resistance.interaction import moment_with_reaction
 from xlcalc.rules import our_rule, recalled, rule
 from xlcalc.solve import root
+from xlcalc.spans.beam import ANALYSED
 from xlcalc.spans.checks import CHECKS, ROW, UNITS, Check, Utilisation, at_worst, largest, strength
 from xlcalc.spans.deflection import deflection
 from xlcalc.spans.equal_spans import MOST_SPANS, equal_spans
@@ -97,6 +100,8 @@ class Cases:
         self.pattern = loading.pattern and n_spans > 1
         self.sign = -1.0 if self.up else 1.0
         self.g = our_permanent_load(sheet.g, loading.dead)
+        self._found: list[Utilisation] = []
+        """The checks whose forces were last recorded."""
 
     def _design_loads(self, q: Num, up: bool) -> tuple[Num, Num]:
         return design_loads(self.g, q, self.loading.gamma_G, self.loading.gamma_Q, up)
@@ -110,6 +115,7 @@ class Cases:
         found = strength(self.sheet, beam.forces(L, *design), uplift=up)
         if is_recording():
             _record_forces(found)
+            self._found = found
         u = largest(found, len(L))
         if not loading._strength_alone:
             row, (g, q) = ROW[Check.DEFLECTION], service
@@ -183,24 +189,32 @@ class Cases:
         if np.any(self.loading.dead > 0):
             weight = "the weight and the dead load"
             note = "The sheet's weight and the dead load, which is g in what follows"
-            step("g_total", self.g, "kN/m²", note, our_permanent_load)
+            step("g_total", self.g, "kN/m²", note, our_permanent_load, formula="g + dead",
+                 g=(self.sheet.g, "kN/m²"), dead=(self.loading.dead, "kN/m²"))  # fmt: skip
         with silent():
             alone = self.under_weight(L).max(axis=0)
-        step("u_weight", alone, "", f"Largest utilisation under {weight} alone")
+        step(
+            "u_weight", alone, "", f"Largest utilisation under {weight} alone", how="of all checks"
+        )
         if np.isnan(q).any():
             return
         where = "every arrangement of loaded spans" if self.pattern else "all spans loaded"
-        formula = "γQ·q − 1.0·g, upward" if self.up else "γG·g + γQ·q"
-        w_Ed = self.sign * sum(self._design_loads(q, self.up))
-        step("w_Ed", w_Ed, "kN/m²", f"{formula}; elastic, {where}", design_loads)
+        w_Ed, loading = self.sign * sum(self._design_loads(q, self.up)), self.loading
+        step(
+            "w_Ed", w_Ed, "kN/m²", f"{'upward; ' * self.up}elastic, {where}", design_loads,
+            formula="gamma_Q*q - g" if self.up else "gamma_G*g + gamma_Q*q",
+            g=(self.g, "kN/m²"), q=(q, "kN/m²"), gamma_G=loading.gamma_G, gamma_Q=loading.gamma_Q,
+        )  # fmt: skip
         for i, (name, u) in enumerate(zip(CHECKS, self.under(L, q), strict=True)):
             with silent():
                 own = self.own_load(L, i)
             key = name.replace(" ", "_")
             if np.any(u > 0):
-                step(f"u_{key}", u, "", f"Utilisation for {name}, in proportion to the loads")
+                note = f"Utilisation for {name}, in proportion to the loads"
+                step(f"u_{key}", u, "", note, **_formula(name, self._found))
             if np.isfinite(own).all():
-                step(f"q_{key}", own, "kN/m²", f"The load that {name} alone would allow")
+                note = f"The load that {name} alone would allow"
+                step(f"q_{key}", own, "kN/m²", note, how="at which its utilisation is 1")
         with silent():
             names = np.array(CHECKS)[self.with_or_without(L, q).argmax(axis=0)]
         step("governing", "; ".join(names), "", "The check that is reached first")
@@ -212,4 +226,23 @@ def _record_forces(found: list[Utilisation]) -> None:
         for symbol, value in values.items() if np.any(u > 0) else ():
             # The β_v of the internal reaction has no suffix.
             name = (symbol + suffix).replace("beta_v_int", "beta_v")
-            step(name, at_worst(u, value), UNITS[symbol], note, cited)
+            step(name, at_worst(u, value), UNITS[symbol], note, cited, how=ANALYSED)
+
+
+def _formula(check: str, found: list[Utilisation]) -> dict[str, Any]:
+    """How a check's utilisation follows from the forces that were recorded, as `step` takes it."""
+    own = max((one for one in found if one.check == check), key=lambda o: o.u.max(), default=None)
+    if own is None:
+        return {"how": "the stiffness needed at the limit, over the sheet's"}
+    if own.rule not in (None, moment_with_reaction):
+        return {"how": "the divisor of the forces that puts them on the limit"}
+    at = {
+        name + own.suffix: (abs(at_worst(own.u, value)), UNITS[name])
+        for name, value in own.values.items()
+    }
+    effect, (size, unit) = next(iter(at.items()))
+    alone = next(o.u for o in found if o.check == Check.SUPPORT_MOMENT) if own.rule else own.u
+    resistance = "R_Rd" if effect[0] == "F" else f"{effect[0]}_Rd"
+    at[resistance] = size / (at_worst(own.u, alone) + 1e-300), unit
+    ratio = f"{effect}/{resistance}"
+    return {"formula": f"({ratio} + F_Ed_MR/R_Rd_MR)/1.25" if own.rule else ratio, **at}

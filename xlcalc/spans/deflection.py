@@ -3,6 +3,7 @@
 import numpy as np
 
 from xlcalc.rules import recalled, rule
+from xlcalc.spans.beam import ANALYSED
 from xlcalc.spans.equal_spans import EqualSpans
 from xlcalc.spans.sheet import Curve, SpanSheet, value_at
 from xlcalc.working import Num, is_recording, step
@@ -41,10 +42,14 @@ def deflection(
         if is_recording() and np.any(I_needed > 0):
             I_fic = inertia
             if isinstance(inertia, Curve):
-                step(f"M_ser_{way}", M, "kNm/m", f"Largest {bending} in a span, under g + q")
+                note = f"Largest {bending} in a span, under g + q"
+                step(f"M_ser_{way}", M, "kNm/m", note, how=ANALYSED)
                 I_fic = beam_stiffness(inertia, M)
-                step(f"I_fic_{way}", I_fic, "cm⁴/m", "stiffness at that moment", beam_stiffness)
+                note, how = "stiffness at that moment", "from the effective section"
+                step(f"I_fic_{way}", I_fic, "cm⁴/m", note, beam_stiffness, how=how)
             delta = I_needed / I_fic * L / limit
-            step(f"delta_{way}", delta, "mm", f"Largest deflection {way}, under g + q")
-    step("delta_max", L / limit, "mm", "The span over the limit")
+            step(
+                f"delta_{way}", delta, "mm", f"Largest deflection {way}, under g + q", how=ANALYSED
+            )
+    step("delta_max", L / limit, "mm", "The span over the limit", formula="L/n", L=L, n=limit)
     return u

@@ -18,11 +18,13 @@ _WIDTHS = (136, *(56,) * 7, 70, *(52,) * 5)
 _RIGHT = 8
 _ARGUMENTS = "profile,t,fyb,job"
 _THICKNESSES = (0.75, 0.88, 1.0, 1.25, 1.5, None)
-_PROFILE_ROWS, _SPARE_ROWS = 30, 10
+_PROFILE_ROWS, _SPARE_ROWS = 32, 10
 _BASIS = (
     "The sheet is an elastic beam of one stiffness on point supports, and bears on its bottom "
     "flange. No moment is redistributed. Each variable action leads in turn, and the others take "
     "ψ_0 or are left out. Deflection is under the characteristic combinations.",
+    "The resistances are those of the profile's data sheet, xlcalc new profile, which has their "
+    "working and marks the rules that they rest on.",
     "The sheet must run 40 mm beyond an end bearing. Not checked: foot traffic, ponding, side "
     "laps, diaphragm action, fire, and the supports themselves.",
     "The profile is given in mm, by its dimensions as in the example, by rows of point, x, z and "
@@ -53,7 +55,11 @@ def _results(page: Page, results: RoofResults, working: Working) -> None:
     page.named("utilisation", working.call.formula, "", "")
     page.height(page.row - 1, 2)
     governs = f'"Governed by "&SHEET_GOVERNING({_ARGUMENTS})'
-    steel = '", with t_nom = "&t_nom&" mm and fyb = "&' + working.value("fyb") + '&" N/mm²."'
+    steel = (
+        '", in a sheet of "&t_nom&" mm with a yield strength of "&'
+        + working.value("fyb")
+        + '&" N/mm²."'
+    )
     core = 'INDEX(XLCALC_EXPLAIN("CORE_THICKNESS",t_nom,coating,tolerance),1,4)'
     refused = f'"Refused: "&IF(ISERROR(t),{core},{working.reason})'
     beside(
@@ -109,7 +115,7 @@ def lay_out(book: WorkbookWriter) -> None:
     right.heading("Gross section")
     effective = ("reduced", "embossment", "ineffective", "axis")
     section_chart(right, '"sagging"', 8, effective, '"One pitch, to scale."', "Plot_section", 2)
-    right.notes("Basis", 13, *_BASIS)
+    right.notes("Basis", 15, *_BASIS)
     page.heading("Range checks")
     page.checks("Screws", working, 5)
     page.finish()

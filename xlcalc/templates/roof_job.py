@@ -1,16 +1,19 @@
 """The red cells of a roof's job. With their labels they are the range `job`."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import asdict
 from itertools import count
 
-from xlcalc.cells.arguments import Arg, Number, is_blank
-from xlcalc.cells.blocks import Block, Label
+from xlcalc.cells.arguments import Arg, Number
+from xlcalc.cells.blocks import Block, Label, block_of
 from xlcalc.cells.declare import Functions
 from xlcalc.cells.values import Cell, Grid
 from xlcalc.errors import InputError
 from xlcalc.pages.inputs import Input
-from xlcalc.spans.roof.job import ACTION, MOST_SPANS
+from xlcalc.spans.roof.job import ACTION, BEARING, MOST_SPANS, Factors, Job
+from xlcalc.symbols import in_words
 from xlcalc.templates.page import Page
+from xlcalc.units import SIZE
 
 LOAD_ROWS = 12
 _LOAD_CELLS = {
@@ -65,30 +68,23 @@ _ABOUT_LOADS = (
     "• One value lies on the whole sheet. With from and to, in m from the first support, it runs "
     "from q to q_end. On the left overhang these are negative.\n"
     "• Rows of one kind add up. Cases that never act together, such as wind pressure and suction, "
-    'take separate labels: "wind", "wind_2" and "wind_3", and likewise for snow.\n'
+    'take separate labels: "wind", "wind 2" and "wind 3", and likewise for snow.\n'
     "• Imposed load takes its worst arrangement of spans.\n"
-    '• A label such as "dead_line" is a line load across the ribs: F in kN/m, then its place x.'
+    '• A label such as "dead line" is a line load across the ribs: F in kN/m, then its place x.'
 )
 EXAMPLE: Grid = [
-    ["spans", 4.2, 5.4, 3.6], ["s_s", 160], ["overhang_right", 1.0], ["limit", 200],
+    ["spans", 4.2, 5.4, 3.6], ["s_s", 160], ["overhang_right", 1.0],
     ["dead", 0.35], ["snow", 0.75], ["snow", 1.2, 0, 0, 5], ["wind", -1.1],
-    ["wind", -0.5, None, 11.2, 14.2], ["wind_2", 0.2],
-    ["gamma_G", 1.35], ["gamma_G_inf", 1.0], ["gamma_Q", 1.5], ["psi0_imposed", 0.7],
-    ["psi0_snow", 0.5], ["psi0_wind", 0.6], ["gamma_M0", 1.0], ["gamma_M1", 1.0],
-    ["gamma_M2", 1.25], ["E_mod", 210000],
+    ["wind", -0.5, None, 0, 3], ["wind_2", 0.2],
     ["screws_per_rib", 1], ["screw_d_w", 19], ["screw_d", 6.3], ["screw_thread_pitch", 1.8],
     ["t_sup", 6], ["fu_sup", 360],
 ]  # fmt: skip
 """An invented roof with a drift, an overhang and a stronger suction at its edge."""
-_PRINTED = {"E_mod": "E mod"}
-"""Labels whose usual symbol would not be read as the label."""
+_PRINTED = {"screw_d_w": "screw d_w", "screw_Rd": "screw R_d"}
 
 
-def job_block(functions: Functions) -> Block:
-    """The declaration of a job."""
-    block = functions["SHEET_LOADS"].args[0]
-    assert isinstance(block, Block)
-    return block
+def _block(functions: Functions) -> Block:
+    return block_of(functions["SHEET_CHECK"].args, "job")
 
 
 def _names(label: str) -> list[str]:
@@ -102,35 +98,39 @@ def _load_names(number: int) -> list[str]:
     return [f"{name}_{number}" for name in _LOAD_CELLS]
 
 
-def _typed(arg: Arg, cell: Cell) -> Cell:
-    """A value as it was read, so that the text of a CSV file becomes a number."""
-    try:
-        return None if is_blank(cell) else arg.read(cell)
-    except InputError:  # In a job that has been read whole, this is a note.
-        return None
+def _shown(arg: Arg, value: Cell) -> Cell:
+    """A value that was read, back in the unit of its cell."""
+    return float(f"{value / SIZE[arg.unit]:.12g}") if isinstance(value, float) else value
+
+
+def _cells(rows: Grid, functions: Functions) -> dict[str, Cell]:
+    """The red cells that the rows of a job fill."""
+    block, numbers = _block(functions), count(1)
+    labels = {label.name: label for label in block.labels}
+    cells: dict[str, Cell] = {}
+    for name, found in block.labelled(rows).items():
+        label = labels[name]
+        if label.repeats:
+            for load in (load for load in found if load[0] is not None):
+                if (number := next(numbers)) > LOAD_ROWS:
+                    raise InputError(f"the job has more than the sheet's {LOAD_ROWS} rows of loads")
+                values = in_words(name), *map(_shown, label.values, load)
+                cells |= zip(_load_names(number), values, strict=False)
+            continue
+        names, values = _names(name), found if label.listed else (found,)
+        if len(values) > len(names):
+            raise InputError(f"the job has more than the sheet's {len(names)} values of {name}")
+        cells |= {n: _shown(label.values[0], v) for n, v in zip(names, values, strict=False)}
+    return cells
 
 
 def job_inputs(rows: Grid, functions: Functions) -> dict[str, Cell]:
-    """Every red cell of the job, for the rows of a sound job. The factors keep their defaults."""
-    block, numbers = job_block(functions), count(1)
+    """Every red cell of the job, for the rows of a sound job. Its defaults are written out."""
     names = [name for label in (*_GEOMETRY, *_FACTORS, *_SCREWS) for name in _names(label)]
     names += [name for number in range(LOAD_ROWS) for name in _load_names(number + 1)]
-    inputs: dict[str, Cell] = dict.fromkeys(names)
-    inputs |= {str(row[0]): row[1] for row in EXAMPLE if row[0] in (*_FACTORS, "limit")}
-    inputs["s_s_1"] = next(arg.default for arg in functions["MAX_SPAN"].args if arg.name == "s_s")
-    for first, *cells in rows:
-        label = block.label_in(first)[0] if isinstance(first, str) else None
-        args = label.values * (len(cells) if label.listed else 1) if label else ()
-        values = [_typed(arg, cell) for arg, cell in zip(args, cells, strict=False)]
-        if label is None or all(value is None for value in values):
-            continue
-        own = _load_names(next(numbers)) if label.repeats else _names(label.name)
-        values = [label.name, *values] if label.repeats else values
-        if own[0] not in inputs or any(value is not None for value in values[len(own) :]):
-            what = f"{LOAD_ROWS} rows of loads" if label.repeats else f"{len(own)} of {label.name}"
-            raise InputError(f"the roof sheet has room for {what}, and the job has more")
-        inputs |= zip(own, values, strict=False)
-    return inputs
+    defaults = {"s_s_1": BEARING, "limit": Job.limit, **asdict(Factors())}
+    defaults["E_mod"] = defaults.pop("E")
+    return dict.fromkeys(names) | defaults | _cells(rows, functions)
 
 
 class _JobCells:
@@ -138,13 +138,12 @@ class _JobCells:
 
     def __init__(self, page: Page) -> None:
         self.page, functions = page, page.book.functions
-        self.labels = {label.name: label for label in job_block(functions).labels}
+        self.labels = {label.name: label for label in _block(functions).labels}
         self.example = job_inputs(EXAMPLE, functions)
 
     def group(self, heading: str, about: str, columns: Iterable[str] = ()) -> None:
         page, texts = self.page, [heading, *columns]
         for col, text in enumerate(texts):
-            page.put(page.row, col, text, "group column" if col else "group")
             page.symbols(page.row, col, text, "group column" if col else "group")
         page.put(page.row, len(texts), about, "group note", page.columns - len(texts))
         page.row += 1
@@ -160,8 +159,7 @@ class _JobCells:
         for name, help in helps.items():
             label, row, cells = self.labels[name], page.row, _names(name)
             unit, used = label.values[0].unit, 1 + len(cells)
-            text = _PRINTED.get(name, name if name in ("s_s", *_FACTORS) else None)
-            page.put(row, 0, text or name, "symbol")
+            page.put(row, 0, _PRINTED.get(name, name), "symbol")
             for col, cell in enumerate(cells, 1):
                 page.red_cell(row, col, self._cell(cell, label, help), "input small")
             if used < page.columns:
@@ -172,7 +170,7 @@ class _JobCells:
 
     def loads(self) -> None:
         page, top = self.page, self.page.row
-        kinds = tuple(label for case in ACTION for label in (case, f"{case}_line"))
+        kinds = tuple(in_words(label) for case in ACTION for label in (case, f"{case}_line"))
         for number in range(1, LOAD_ROWS + 1):
             cells = zip(_load_names(number), _LOAD_CELLS.values(), strict=True)
             for col, (name, (_, help)) in enumerate(cells):

@@ -102,7 +102,6 @@ class RoofResults:
         page.heading("Reactions and fasteners")
         for field, (label, number) in enumerate(_REACTIONS):
             row = page.row
-            page.put(row, 0, None, "symbol" if field else "group")
             page.symbols(row, 0, label, "symbol" if field else "group")
             for i in range(_SUPPORTS):
                 support, cell = (self.data.ref(_REACTIONS_TOP + i, col) for col in (0, field))
@@ -161,5 +160,6 @@ class RoofResults:
         page.highlight((top + 4, 1, top + 4, last), f'B{top + 5}<>"OK"', font_color=RED)
         self.data.define("passing", 0, 11, 1, last)
         page.define("tried", top, 1, 1, last)
-        page.define("verdicts", top + 4, 1, 1, last)
+        for row, name in enumerate(("cores", "utilisations", "governing", "verdicts"), top + 1):
+            page.define(name, row, 1, 1, last)
         page.row = top + len(labels)

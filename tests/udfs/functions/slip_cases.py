@@ -88,6 +88,32 @@ TESTED = [
 ]
 """Calls whose profile has tested values."""
 _OF_PROFILE = [{"n_spans": 2}, {"n_spans": 3, "t": 1.21, "s_s": 160, "limit": 300}]
+_ROOF = [
+    ["spans", 4.2, 5.4, 3.6], ["overhang_left", 0.6], ["overhang_right", 1.2], ["s_s", 100],
+    ["limit", 200], ["limit_overhang", 100], ["dead", 0.35], ["dead", 0.3, 0.2, 1, 3],
+    ["dead_line", 0.5, 2], ["imposed", 0.75, 0.5, 1, 9], ["imposed_line", 1, 7],
+    *([case, 1.6, 0.8, 0.5, 6] for case in ("snow", "snow_2", "snow_3")),
+    *([case, -1.3, -0.9, 0.5, 12] for case in ("wind", "wind_2", "wind_3")),
+    *([f"{case}_line", 0.8, 1.5] for case in ("snow", "snow_2", "snow_3")),
+    *([f"{case}_line", -0.8, 1.5] for case in ("wind", "wind_2", "wind_3")),
+]  # fmt: skip
+_FACTORS = rows(
+    gamma_G=1.35, gamma_G_inf=1, gamma_Q=1.5, psi0_imposed=0.7, psi0_snow=0.5, psi0_wind=0.6,
+    gamma_M0=1, gamma_M1=1, gamma_M2=1.25, E_mod=210_000,
+)  # fmt: skip
+_SUCTION = rows(spans=3, wind=-2.5)
+_SCREWS = rows(
+    screws_per_rib=1, screw_d_w=16, fu=390, screw_d=5.5, screw_thread_pitch=1.8, t_sup=2, fu_sup=420
+)
+_JOBS = [
+    {"profile": DEEP_DECK, "t": 0.96, "job": job}
+    for job in (
+        _ROOF,
+        rows(spans=8, dead=0.35, snow=1, wind=0.3, imposed=0.4, limit=200) + _FACTORS,
+        _SUCTION + _SCREWS,
+        _SUCTION + rows(screws_per_m=3, screw_Rd=1.5, screw_for_t=0.84),
+    )
+]
 _CONCRETING = [{"n_spans": 2, "depth": 130, "t": 0.96}]
 
 OPTIONAL = {
@@ -111,6 +137,8 @@ FURTHER = {
     "ALLOWABLE_LOAD": [*_OF_PROFILE, {"profile": DEEP_DECK, "span": 6}],
     "MAX_SPAN": _OF_PROFILE,
     "ALLOWABLE_LOAD_DECLARED": _SPANS,
+    "SHEET_CHECK": _JOBS,
+    "SHEET_CHECK_DECLARED": [{"values": DEEP_SHEET + rows(gamma_M=1.1), "job": _ROOF[:7]}],
     "UNPROPPED_SPAN": _CONCRETING,
     "CONCRETING_CHECK": [case | {"span": 3} for case in _CONCRETING],
     "SLAB_MRD": [{"fck": 25}],

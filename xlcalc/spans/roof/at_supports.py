@@ -19,6 +19,7 @@ _TESTS = "spans/test_roof.py::"
 _DEEPEST = 250.0
 """mm. The depth that is taken for a sheet whose shape is not known."""
 _TINY = 1e-300
+_MANY = 2000
 _ENDS = "R_end", "R_end_up"
 
 
@@ -68,11 +69,12 @@ class _Supports:
         self, check: str, u: np.ndarray, needs: dict[str, Num], *ratios: Ratio, **more: Num
     ) -> Finding:
         forces, numbers = self.forces, self.numbers
-        return Finding(
-            check, u, ratios, np.array(forces.job.supports)[numbers], numbers,
-            support_names(forces), lambda row, place: forces.text_at_support(row, numbers[place]),
-            needing(self.sheets, needs), more,
-        )  # fmt: skip
+
+        def text(row: int, place: int) -> str:
+            return forces.text_at_support(row, numbers[place])
+
+        x, refusals = np.array(forces.job.supports)[numbers], needing(self.sheets, needs)
+        return Finding(check, u, ratios, x, numbers, support_names(forces), text, refusals, more)
 
     def end_resistance(self) -> Num:
         """The resistance of end supports to bearing, by their category."""
@@ -100,10 +102,11 @@ class _Supports:
     def end_reactions(self, R_Rd: Num) -> Iterator[Finding]:
         values, F = self.sheets.values.but(R_end=R_Rd), self.at.F
         forces = DesignForces(None, np.maximum(F, 0.0), None, end_lifting=np.maximum(-F, 0.0))
+        beta_v = imbalance(self.at.V_left, self.at.V_right) if np.ndim(R_Rd) == 3 else 1.0
         # The lifting comes second, and only if its resistance is declared.
         for (check, u, effects, *_), name in zip(strength(values, forces), _ENDS, strict=False):
             ratio = Ratio(effects["F_Ed"], getattr(values, name), "kN/m", _ENDS, name != "R_end")
-            yield self.finding(check, u, {name: ratio.Ed > 0}, ratio)
+            yield self.finding(check, u, {name: ratio.Ed > 0}, ratio, beta_v=beta_v)
 
     def _shear(self) -> tuple[Num, dict[str, Num]]:
         """The resistance that gives the larger shear the worse ratio of the two sides."""
@@ -176,5 +179,7 @@ def support_checks(sheets: RoofSheets, forces: JobForces) -> Iterator[Finding]:
         R_end = supports.end_resistance()
         yield from supports.end_reactions(R_end)
         yield from supports.moments(R_end)
-    if last > 1:
-        yield from _Supports(sheets, forces, np.arange(1, last)).moments()
+    # With very many arrangements, one support at a time keeps the arrays small and quick.
+    step = 1 if len(forces.supports.combination) > _MANY else last
+    for first in range(1, last, step):
+        yield from _Supports(sheets, forces, np.arange(first, min(first + step, last))).moments()

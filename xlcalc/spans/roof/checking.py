@@ -68,5 +68,6 @@ def batches(job: Job, count: int) -> list[slice]:
     """So many sheets, in groups that are small enough to check at once."""
     forces = forces_of(job)
     largest = max(forces.moment.largest.of_loads.size, forces.supports.F.of_loads.size)
+    np.empty(_AT_ONCE * 10)  # Freeing a large block makes Linux's allocator keep its memory.
     size = max(_AT_ONCE // largest, 1)
     return [slice(start, start + size) for start in range(0, count, size)]

@@ -10,6 +10,8 @@ from xlcalc.rules import our_rule, recalled, rule
 from xlcalc.sources import STAU
 from xlcalc.spans.roof.job import CASES, Factors
 
+_CHOICES = 10
+"""The imposed load has at most 2 to this power arrangements at a support."""
 _TESTS = "spans/test_roof_peer.py::"
 
 
@@ -22,8 +24,9 @@ class Combination(NamedTuple):
     def text(self, loaded: str = "") -> str:
         """As it is printed. `loaded` says where the imposed load stands."""
         terms = (("dead", self.permanent), *self.variable)
+        where = f" on {loaded}" if loaded else ""
         return " + ".join(
-            f"{factor:.4g} {case}" + (f" on {loaded}" if case == "imposed" and loaded else "")
+            f"{round(factor, 4)} {case.replace('_', ' ')}" + (where if case == "imposed" else "")
             for case, factor in terms
             if case != "imposed" or loaded != NOWHERE
         )
@@ -79,18 +82,30 @@ def characteristic_combinations(cases: Sequence[str], factors: Factors) -> list[
 
 
 @our_rule(
-    "Those bays act on the support in one proportion, so they are worst all on or all off",
-    test=_TESTS + "test_grouping_the_far_spans_misses_no_arrangement",
+    "Far spans act on a support in one proportion, so its forces are largest with alternate ones "
+    "loaded. Only β_v can make another arrangement of them a little worse",
+    test=_TESTS + "test_the_far_spans_alternate_and_miss_next_to_nothing",
 )
 def our_far_bays(supports: np.ndarray, bays: int) -> np.ndarray:
-    """At a support, the imposed load takes every arrangement of the two nearest spans on each
-    side. The spans beyond are loaded alternately, either way, or all or none.
+    """At a support, the imposed load takes every arrangement of up to 10 spans and overhangs. Of
+    more, the nearest take every arrangement, and those beyond are loaded alternately, either way.
 
     `supports` has the number of bays to the left of each. Gives whether a bay is loaded, by
     arrangement, support and bay.
     """
-    offset = np.arange(bays) - supports[:, None]
-    distance = np.where(offset < 0, -offset - 1, offset)
-    group = np.where(distance < 2, distance, 2 + distance % 2) + 4 * (offset < 0)
-    group = np.array([np.unique(row, return_inverse=True)[1] for row in group])
-    return (np.arange(2 ** (group.max() + 1))[:, None, None] >> group & 1).astype(bool)
+    choices = min(bays, _CHOICES)
+    chosen = (np.arange(2**choices)[:, None] >> np.arange(choices) & 1).astype(bool)
+
+    def side(bays: int, own: np.ndarray) -> np.ndarray:
+        """From the support outward. The bays beyond the last choice alternate with it."""
+        distance, last = np.arange(bays), own.shape[1] - 1
+        loaded: np.ndarray = own[:, np.minimum(distance, last)]
+        return loaded ^ (np.maximum(distance - last, 0) % 2 == 1)
+
+    found = []
+    for before in supports.tolist():
+        # A side leaves to the other the choices that it does not need.
+        on_left = min(before, max(choices // 2, choices - (bays - before)))
+        left, right = side(before, chosen[:, :on_left]), side(bays - before, chosen[:, on_left:])
+        found.append(np.hstack([left[:, ::-1], right]))
+    return np.stack(found, axis=1)

@@ -105,7 +105,7 @@ class Verdict:
 
     def utilisation(self, check: str | None = None) -> np.ndarray:
         """That of the named check, or the largest. Raises the first refusal that spoils it."""
-        if check in self.unchecked:
+        if check and check in self.unchecked:
             message = f"{check}: not checked, since {self.unchecked[check]}"
             raise InputError(message, cause=Cause(Refusal.INPUT, check))
         for error in self.refusals(check):

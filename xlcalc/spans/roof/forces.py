@@ -202,11 +202,11 @@ class JobForces:
             base = (on_fixed @ fixed)[rows]
             if self._imposed:
                 base += on_imposed[rows] * (self.arrangements * imposed.T).sum(axis=2)[arrangement]
-            return Effect(base, on_weight[rows] * weight)
+            return Effect(np.asfortranarray(base), np.asfortranarray(on_weight[rows] * weight))
 
         beam, M = self.beam, -self._moments[self.x.searchsorted(self.job.supports)]
-        effects = map(effect, (M, beam.reactions, *beam.support_shears))
-        return AtSupports(*effects, rows, arrangement)  # type: ignore[call-arg]
+        left, right = map(effect, beam.support_shears)
+        return AtSupports(effect(M), effect(beam.reactions), left, right, rows, arrangement)
 
     def loaded(self, bays: np.ndarray) -> str:
         """In words, the bays that carry imposed load, of those marked."""
@@ -220,8 +220,7 @@ class JobForces:
     @cached_property
     def _laden(self) -> np.ndarray:
         """Whether each bay has any imposed load."""
-        laden: np.ndarray = self._parts(self.beam.reactions)[2].any(axis=1)
-        return laden
+        return np.asarray(self._parts(self.beam.reactions)[2].any(axis=1))
 
     def text_at_support(self, row: int, support: int) -> str:
         """The combination of one row of `supports`."""

@@ -145,9 +145,11 @@ def movements(
     moments = _both_ways(forces.service_moment, sheets.g)
     in_spans = [our_span_moments(M, forces).max(axis=(0, 1)) for M in moments]
     I_pos, I_neg = _inertia(values.I_pos, in_spans[0]), _inertia(values.I_neg, in_spans[1])
-    # A span that only rises a little beside a support, without hogging, needs no I_neg.
-    optional = sheets.lacking("I_neg") & (in_spans[1] == 0)
-    stiffness = [I_pos, np.where(optional, I_pos, I_neg)]
+    # Without uplift, a span that sags in its middle can rise only a little, and needs no I_neg.
+    middles = forces.x.searchsorted(np.convolve(job.supports, (0.5, 0.5), "valid"))
+    hogs = (moments[1][:, middles] > 0).any(axis=(0, 1)) | bool(job.lifting_cases)
+    optional = sheets.lacking("I_neg") & ~hogs
+    stiffness: list[Num] = [I_pos, np.where(optional, I_pos, I_neg)]
     outside = ((x < 0) | (x > job.supports[-1]))[:, None]
     if any(job.overhangs):
         over = (forces.x <= 0) | (forces.x >= job.supports[-1])

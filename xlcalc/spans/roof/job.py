@@ -14,6 +14,8 @@ import numpy as np
 from xlcalc.errors import Cause, InputError, OutOfRange, Refusal
 
 MOST_SPANS = 12
+BEARING = 60.0
+"""The width of a support in a job that gives none, in mm."""
 CASES = {
     "dead": ("dead",),
     "imposed": ("imposed",),

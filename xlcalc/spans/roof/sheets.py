@@ -50,20 +50,30 @@ class RoofSheets:
         return np.where(self.lacking("g"), 0.0, self.values.g) + np.zeros(self.count)
 
 
+def _on_each_support(
+    profile: Profile, section: Section, names: list[str], widths: np.ndarray
+) -> tuple[SpanSheet, dict[str, list[XlcalcError]]]:
+    """Values with a row for each support. Each refusal is found again, to quote its own width."""
+    values, refused = sheet_and_refusals(profile, section._replace(s_s=widths), names)
+    refusals: dict[str, list[XlcalcError]] = {name: [] for name in refused}
+    for s_s in np.unique(widths) if refused else ():
+        _, own = sheet_and_refusals(profile, section._replace(s_s=s_s), refused)
+        for name, errors in own.items():
+            refusals[name] += [error.but(where=error.where & (widths == s_s)) for error in errors]
+    return values, refusals
+
+
 def profile_sheets(profile: Profile, t: Num, fyb: Num, job: Job) -> RoofSheets:
     """A profile in each thickness and grade of two flat arrays, on the job's supports."""
     t, fyb = np.broadcast_arrays(np.atleast_1d(t).astype(float), np.atleast_1d(fyb).astype(float))
     factors = job.factors.gamma_M0, job.factors.gamma_M1, job.factors.E
     tested = profile.tested.names if profile.tested else ()
     names = [name for name in VALUES if name not in _OPTIONAL or name in tested]
-    if len(set(job.s_s)) == 1:
-        values, refusals = sheet_and_refusals(profile, Section(t, fyb, job.s_s[0], *factors), names)
-    else:
-        section = Section(t, fyb, max(job.s_s), *factors)
-        values, refusals = sheet_and_refusals(profile, section, set(names) - set(AT_SUPPORT))
-        by_width = [name for name in names if name in AT_SUPPORT]
-        section = section._replace(s_s=np.array(job.s_s)[:, None])
-        own, more = sheet_and_refusals(profile, section, by_width)
+    section = Section(t, fyb, job.s_s[0], *factors)
+    by_width = [name for name in names if name in AT_SUPPORT and len(set(job.s_s)) > 1]
+    values, refusals = sheet_and_refusals(profile, section, set(names) - set(by_width))
+    if by_width:
+        own, more = _on_each_support(profile, section, by_width, np.array(job.s_s)[:, None])
         found = {name: getattr(own, name) for name in by_width}
         values, refusals = (
             values.but(**found, _notes={**values._notes, **own._notes}),

@@ -1,30 +1,35 @@
 """The working of a job: each check at its worst place, for one sheet."""
 
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
 from xlcalc.errors import XlcalcError
 from xlcalc.resistance import interaction
+from xlcalc.rules import RuleFunction
+from xlcalc.spans.beam import ANALYSED
 from xlcalc.spans.calculated import pass_on_remarks
 from xlcalc.spans.checks import Check
 from xlcalc.spans.deflection import beam_stiffness
+from xlcalc.spans.roof.at_supports import clear_of_the_end, our_tested_overhang
 from xlcalc.spans.roof.checking import cautions
 from xlcalc.spans.roof.combinations import characteristic_combinations, design_combinations
 from xlcalc.spans.roof.fasteners import screw_resistance
 from xlcalc.spans.roof.findings import FASTENERS, JOB_CHECKS, Ratio, Verdict, Worst
 from xlcalc.spans.roof.forces import forces_of
+from xlcalc.spans.roof.in_bays import our_overhang_limit, our_span_moments
 from xlcalc.spans.roof.job import Job
+from xlcalc.spans.roof.sheets import RoofSheets
 from xlcalc.spans.sections import Section
 from xlcalc.spans.sheet import VALUES
-from xlcalc.working import StepCode, step
+from xlcalc.working import StepCode, pass_on, recording, step
 
 _SUFFIX = {
     Check.SPAN_MOMENT: "span", Check.SUPPORT_MOMENT: "sup", Check.END_REACTION: "end",
     Check.INTERNAL_REACTION: "int", Check.SHEAR: "V", Check.MOMENT_WITH_REACTION: "MR",
     Check.MOMENT_WITH_SHEAR: "MV", Check.DEFLECTION: "def", FASTENERS: "fix",
 }  # fmt: skip
-_ANALYSED = "from the beam's analysis"
 
 
 def record(verdict: Verdict, job: Job, check: str | None) -> None:
@@ -37,7 +42,8 @@ def record(verdict: Verdict, job: Job, check: str | None) -> None:
         ("n_SLS", forces.service, characteristic_combinations, "deflection"),
     ):
         step(symbol, len(combinations), "", f"combinations for {use}", rule, how="counted")
-    found, used = {}, set()
+    found: dict[str, Any] = {}
+    used = set()
     for name in JOB_CHECKS if check is None else (check,):
         if not any(verdict.refusals(name)) and (worst := verdict.worst(name)):
             found[f"u_{_SUFFIX[name]}"] = worst.u
@@ -55,8 +61,9 @@ def record(verdict: Verdict, job: Job, check: str | None) -> None:
         calculated = (
             used.intersection(VALUES) - sheets.values._notes.keys() - sheets.refusals.keys()
         )
-        with suppress(XlcalcError):
+        with recording() as remarks, suppress(XlcalcError):
             pass_on_remarks(sheets.profile, section, calculated)
+        pass_on(r for r in remarks if r.code != StepCode.VALUE or r.symbol == "plastic")
     for caution in cautions(job):
         step("note", "", "", caution, code=StepCode.WARNING)
 
@@ -74,13 +81,29 @@ def _record_check(verdict: Verdict, job: Job, worst: Worst) -> None:
     values: dict[str, tuple[float, str]] = {}
     for ratio in worst.ratios:
         Ed, Rd = (f"{symbol}_{suffix}".removesuffix("_V") for symbol in _symbols(ratio))
-        step(Ed, ratio.Ed, ratio.unit, "At the same time" if values else where, how=_ANALYSED)
-        verdict.sheets.values.record_value(ratio.name, Rd, ratio.Rd, ratio.unit)
+        note, rests_on = "At the same time" if values else where, None
+        if worst.check == Check.SPAN_MOMENT:
+            rests_on = our_span_moments
+        step(Ed, ratio.Ed, ratio.unit, note, how=ANALYSED, rests_on=rests_on)
+        _record_resistance(verdict.sheets, worst, ratio, Rd)
         values |= {Ed: (ratio.Ed, ratio.unit), Rd: (ratio.Rd, ratio.unit)}
-    if worst.check == Check.INTERNAL_REACTION:
-        note = "Difference of the shears on the two sides, over their sum"
-        step("beta_v", worst.more["beta_v"], "", note, how=_ANALYSED)
     _record_utilisation(worst, values)
+
+
+def _record_resistance(sheets: RoofSheets, worst: Worst, ratio: Ratio, symbol: str) -> None:
+    in_category_2 = ratio.name == "R_end" and ratio.Rd > np.ravel(sheets.values.R_end)[0]
+    if in_category_2 or ratio.name == "R_int":
+        note = "Difference of the shears on the two sides, over their sum"
+        step("beta_v", worst.more["beta_v"], "", note, how=ANALYSED)
+    if not in_category_2:
+        sheets.values.record_value(ratio.name, symbol, ratio.Rd, ratio.unit)
+        return
+    tested = sheets.profile is None or "R_int" in sheets.values._notes
+    step(
+        symbol, ratio.Rd, ratio.unit, "beside the overhang, the support is in category 2",
+        clear_of_the_end, how="from R_int, by β_v" if tested else "as DECK_RWRD",
+        rests_on=our_tested_overhang if tested else None,
+    )  # fmt: skip
 
 
 def _symbols(ratio: Ratio) -> tuple[str, str]:
@@ -88,10 +111,11 @@ def _symbols(ratio: Ratio) -> tuple[str, str]:
     return ("F_Ed", "R_Rd") if letter == "R" else (f"{letter}_Ed", f"{letter}_Rd")
 
 
-def _record_utilisation(worst: Worst, values: dict[str, tuple[float, str]]) -> None:
+def _record_utilisation(worst: Worst, values: dict[str, Any]) -> None:
     symbol, names = f"u_{_SUFFIX[worst.check]}", list(values)
     first, second = "/".join(names[:2]), "/".join(names[2:])
-    note, rule, formula = f"Utilisation for {worst.check}", None, first
+    note, formula = f"Utilisation for {worst.check}", first
+    rule: RuleFunction | None = None
     if worst.more.get("declared"):
         M0, R0, epsilon = (worst.more[name] for name in ("M0", "R0", "epsilon"))
         for name, value, unit in (
@@ -108,7 +132,7 @@ def _record_utilisation(worst: Worst, values: dict[str, tuple[float, str]]) -> N
     elif worst.check == Check.MOMENT_WITH_SHEAR:
         rule, formula = interaction.our_shear_utilisation, f"4*({second})^2/(4*{second} - {first})"
         note = "(6.27) with M_f = 0, in proportion to the loads"
-    step(symbol, worst.u, "", note, rule, formula=formula, **values)  # type: ignore[arg-type]
+    step(symbol, worst.u, "", note, rule, formula=formula, **values)
 
 
 def _record_deflection(verdict: Verdict, job: Job, worst: Worst, where: str) -> None:
@@ -119,7 +143,7 @@ def _record_deflection(verdict: Verdict, job: Job, worst: Worst, where: str) -> 
         note, how = "stiffness at the largest service moment", "from the effective section"
         step("I_fic", worst.more["I"], "cm⁴/m", note, beam_stiffness, how=how)
     way = "upward" if ratio.reversed else "downward"
-    step("delta", ratio.Ed, "mm", f"{where}, {way}", how=_ANALYSED)
+    step("delta", ratio.Ed, "mm", f"{where}, {way}", how=ANALYSED)
     bay = job.bays.index(worst.place)
     L, limit = np.diff(job.edges)[bay], job.limit
     if "overhang" in worst.place:
@@ -127,7 +151,9 @@ def _record_deflection(verdict: Verdict, job: Job, worst: Worst, where: str) -> 
             limit = job.limit_overhang
         else:
             L = job.spans[-1 if bay else 0]
-    step("delta_max", ratio.Rd, "mm", "The length over its limit", formula="L/n", L=L, n=limit)
+    rests_on = our_overhang_limit if "overhang" in worst.place else None
+    step("delta_max", ratio.Rd, "mm", "The length over its limit", formula="L/n",
+         rests_on=rests_on, L=L, n=limit)  # fmt: skip
     step("u_def", worst.u, "", "Utilisation for deflection", formula="delta/delta_max",
          delta=ratio.Ed, delta_max=ratio.Rd)  # fmt: skip
 
@@ -136,6 +162,6 @@ def _record_screws(verdict: Verdict, job: Job, worst: Worst, where: str) -> None
     sheets, (ratio,), n = verdict.sheets, worst.ratios, worst.more["n"]
     screw_resistance(job, sheets.t, sheets.fyb, several=n * (sheets.pitch or 0.0) > 1 + 1e-9)
     step("n", n, "1/m", "Screws along that support", how="given")
-    step("F_Ed_up", ratio.Ed, "kN/m", where, how=_ANALYSED)
+    step("F_Ed_up", ratio.Ed, "kN/m", where, how=ANALYSED)
     step("u_fix", worst.u, "", "Utilisation for the fasteners", formula="F_Ed_up/(n*F_t_Rd)",
          F_Ed_up=(ratio.Ed, "kN/m"), n=(n, "1/m"), F_t_Rd=(worst.more["F_t_Rd"], "kN"))  # fmt: skip
