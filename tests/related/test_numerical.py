@@ -3,6 +3,7 @@ import pytest
 
 from xlcalc import OutOfRange
 from xlcalc.related.numerical import Measured, each_case, our_mesh, our_small_deflection
+from xlcalc.strips import Mechanism
 from xlcalc.working import within
 
 
@@ -14,6 +15,14 @@ def test_the_mesh_is_halved_until_it_settles(error, chosen):
 def test_a_result_that_does_not_settle_is_refused():
     with pytest.raises(OutOfRange, match=r"still changes it by 12\.5%"):
         our_mesh(lambda n: n, lambda n: Measured(12 + n))
+
+
+def test_equations_that_rounding_has_spoilt_are_refused():
+    def solve(fineness):
+        raise Mechanism
+
+    with pytest.raises(OutOfRange, match="span is too long"):
+        our_mesh(solve, Measured)
 
 
 def test_a_tiny_result_is_judged_by_its_floor():

@@ -134,6 +134,7 @@ def called(name, **changes):
     ("changes", "reason"),
     [
         ({"span": 0.5}, "span/h is"),
+        ({"span": 20, "h_c": 40}, "5 to 200"),
         ({"span": 4000}, "Is it in mm?"),
         ({"h_c": 0.08}, "Is it in m?"),
         ({"G_c": 3500}, "kN/m²"),

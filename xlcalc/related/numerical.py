@@ -1,6 +1,7 @@
 """What the methods on finite strips share: single cases, the choice of the mesh, and limits."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -42,13 +43,23 @@ class Measured(NamedTuple):
     floor: Num = 0.0
 
 
+@contextmanager
+def _rounding_refused() -> Iterator[None]:
+    """These models are never mechanisms, so one that seems to be has lost its figures."""
+    try:
+        yield
+    except strips.Mechanism:
+        message = "the span is too long for the smallest parts of this section to be solved"
+        raise OutOfRange(message, cause=Cause(Refusal.RANGE, "mesh")) from None
+
+
 @our_rule("The papers state no mesh", test=_TESTS + "test_the_mesh_is_halved_until_it_settles")
 def our_mesh(
     solve: Callable[[int], _Solution], measure: Callable[[_Solution], Measured]
 ) -> _Solution:
     """The mesh is halved and the harmonics are doubled until that changes the result by at most
     1%, and the finer result is used. A case that needs more than two halvings is refused."""
-    with silent():
+    with silent(), _rounding_refused():
         coarse = measure(solve(1)).results
         for fineness in _FINENESS:
             fine, floor = measure(solution := solve(fineness))

@@ -24,8 +24,8 @@ from xlcalc.strips.triangles import fill, no_longer_than
 
 PLACES = np.linspace(0.0, 1.0, 101) ** 2
 """Fractions of half the span, closest at the support, where the core's shear changes fastest."""
-_RIGID = 1e7
-"""A spring that is so many times Gc does not give."""
+_RIGID = 1e5
+"""A spring that is so many times Gc barely gives. A stiffer one adds rounding errors."""
 _WAVES_IN_CORE = 4
 """The shortest half-wave is the core's thickness over this."""
 _GAUSS = np.polynomial.legendre.leggauss(12)

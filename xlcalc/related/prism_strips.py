@@ -62,13 +62,13 @@ class _Solved(NamedTuple):
 
 @our_rule("The paper states no range", test=_TESTS + "test_refusals")
 def our_prism_strip_range(s: Section, span: float) -> None:
-    """A panel of prisms and strips spans at least 5 times its depth. Its core is at least 5 times
-    as thick as a face and a hundredth of the pitch, with Poisson's ratio from 0 to 0.45."""
+    """A panel of prisms and strips spans 5 to 200 times its depth. Its core is at least 5 times as
+    thick as a face, with Poisson's ratio from 0 to 0.45, and the pitch is 0.1 to 100 times h_c."""
     positive(span=span, h_c=s.h_c, G_c=s.G_c, t_1=s.t_1, t_2=s.t_2, E_mod=s.E)
     warn_of_embossments(s.profile)
     cited = our_prism_strip_range
     depth = s.h_c + np.ptp([point.z for point in s.profile._shape.points])
-    within("span/h", span / depth, 5.0, None, "", "h is the overall depth", cited)
+    within("span/h", span / depth, 5.0, 200.0, "", "h is the overall depth", cited)
     within("h_c/t", s.h_c / max(s.t_1, s.t_2), 5.0, None, "", "thin faces", cited)
     within("pitch/h_c", s.profile.pitch / s.h_c, 0.1, 100.0, "", "the size of the mesh", cited)
     within("nu_c", s.nu_c, 0.0, 0.45, "", "", cited)
