@@ -87,7 +87,7 @@ def lay_out(book: WorkbookWriter) -> None:
     """Write the sheets."""
     book.styles = {"warning": {"bold": True, "font_color": RED}, **book.styles}
     page = Page(book, "Invented roof with a drift and an overhang", _WIDTHS, _RIGHT)
-    call = FormulaCall("SHEET_CHECK", _ARGUMENTS)
+    call = FormulaCall("SHEET_CHECK", _ARGUMENTS, "ISNUMBER(t)", "t is refused")
     working = WorkingSheet(book).explain("Each check at its worst place", call, 58)
     results = RoofResults(page, _ARGUMENTS)
 

@@ -118,7 +118,8 @@ class RoofResults:
         """The working's warnings and assumptions, each once, in a box so many lines high."""
         data, page = self.data, self.page
         for col, columns, call in ((0, 4, "XLCALC_EXPLAIN"), (4, 2, "XLCALC_CODES")):
-            table = f'IFERROR(XLCALC_FIT({call}("SHEET_CHECK",{self.arguments}),{_STEPS}),"")'
+            table = f'XLCALC_FIT({call}("SHEET_CHECK",{self.arguments}),{_STEPS})'
+            table = f'IF(ISNUMBER(t),{table},"")'
             data.array(_STEPS_TOP, col, _STEPS, ("plain",) * columns, table)
         so_far = '""'
         for row in range(_STEPS_TOP, _STEPS_TOP + _STEPS):
