@@ -56,7 +56,7 @@ _FACTORS = (
 )
 _SCREWS = (
     _list(Number("screws_per_rib", "Screws in each rib; 0.5 for every second rib.", 0.2, 4)),
-    _list(Number("screws_per_m", "Screws to a metre of support.", 0.5, 40)),
+    _list(Number("screws_per_m", "Screws to a metre of support.", 0.5, 25)),
     _list(
         Number("screw_Rd", "Declared design resistance of a screw to uplift.", 0.1, 20, unit="kN")
     ),

@@ -16,7 +16,6 @@ from xlcalc.errors import InputError, XlcalcError
 from xlcalc.working import is_recording
 
 _GRADE = re.compile(r"\s*[Ss]\s*\d")
-_BEGINS_WITH_DIGIT = re.compile(r"\s*\d")
 _MOST_ROWS_CACHED = 500
 
 
@@ -36,7 +35,7 @@ class Label:
     alias: str = ""
     """Another way to write it."""
     strict: bool = False
-    """Text that begins with a digit, just after the list, is a mistyped value and no note."""
+    """Text with a digit in it, just after the list, is a mistyped value and no note."""
 
     @classmethod
     def of(cls, value: Arg) -> "Label":
@@ -86,7 +85,8 @@ def _read_list(label: Label, cells: list[Cell]) -> tuple[Any, ...] | None:
 
     count = max((i + 1 for i, cell in enumerate(cells) if is_value(cell)), default=0)
     count = count or int(not is_blank(cells[0]))
-    if label.strict and count < len(cells) and _BEGINS_WITH_DIGIT.match(str(cells[count])):
+    after = cells[count] if label.strict and count < len(cells) else None
+    if not is_blank(after) and not _is_words(after):
         count += 1
     if any(map(is_blank, cells[:count])):
         instead = f', or "{label.gap}" where there is no test' if label.gap else ""

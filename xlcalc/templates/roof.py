@@ -117,5 +117,5 @@ def lay_out(book: WorkbookWriter) -> None:
     section_chart(right, '"sagging"', 8, effective, '"One pitch, to scale."', "Plot_section", 2)
     right.notes("Basis", 15, *_BASIS)
     page.heading("Range checks")
-    page.checks("Screws", working, 5)
+    page.checks("Checking the job, with any screws", working, 5)
     page.finish()

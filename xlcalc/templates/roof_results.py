@@ -161,6 +161,5 @@ class RoofResults:
         page.highlight((top + 4, 1, top + 4, last), f'B{top + 5}<>"OK"', font_color=RED)
         self.data.define("passing", 0, 11, 1, last)
         page.define("tried", top, 1, 1, last)
-        for row, name in enumerate(("cores", "utilisations", "governing", "verdicts"), top + 1):
-            page.define(name, row, 1, 1, last)
+        page.define("verdicts", top + 4, 1, 1, last)
         page.row = top + len(labels)

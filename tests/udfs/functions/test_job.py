@@ -58,6 +58,7 @@ def test_the_same_job_in_other_words(job):
         ([["spans", 2400, 3000], ["snow", 1]], "Is it in mm"),
         ([["spans", 2.4, None, 3], ["snow", 1]], "a blank among its values"),
         ([["spans", 2.4, "3.O"], ["snow", 1]], '"3.O"'),
+        ([["spans", 2.4, "about 3"], ["snow", 1]], '"about 3"'),
         ([["spans", *[2] * 13], ["snow", 1]], "13 spans"),
         ([*JOB, ["overhang_right", 600]], "Is it in mm"),
         ([*JOB, ["s_s", 0.06]], "Is it in m?"),
