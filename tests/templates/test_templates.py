@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import zipfile
 from functools import cache
-from itertools import product, zip_longest
+from itertools import pairwise, product, zip_longest
 from pathlib import Path
 
 import openpyxl
@@ -382,6 +382,25 @@ def test_no_program_name_is_printed(name):
         if sheet.title != "Working" or cell.column == 1
     ]
     assert [text for text in texts if plain(text) != text and "_" in text] == []
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_each_page_fits_its_paper_in_arial(name):
+    """A PC without Arial has wider columns, so its PDF would not show a page that overflows."""
+    book = load(example(name))
+    for sheet in (book["Calculation"], book["Working"]):
+        cells = sheet[sheet.print_area.partition("!")[2].replace("$", "")]
+        columns = [c for c in sheet.column_dimensions.values() if c.min <= len(cells[0])]
+        width = sum(0.75 * 7 * c.width * (c.max - c.min + 1) for c in columns)
+        heights = [
+            sheet.row_dimensions[row].height or sheet.sheet_format.defaultRowHeight
+            for row in range(1, len(cells) + 1)
+        ]
+        header = int((sheet.print_title_rows or "$0").rpartition("$")[2])
+        ends = [header, *(end.id for end in sheet.row_breaks.brk), len(heights)]
+        longest = max(sum(heights[:header] + heights[a:b]) for a, b in pairwise(ends))
+        # A4 less the margins, in inches. A sheet without a break is shrunk to one page.
+        assert len(ends) == 2 or longest / width < (11.69 - 1.2) / (8.27 - 1.15)
 
 
 def test_users_text_stays_text():

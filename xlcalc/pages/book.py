@@ -96,6 +96,7 @@ class WorksheetWriter:
         self.book, self.name, self.widths = book, name, widths
         self.cells = book.workbook.add_worksheet(name)
         self.cells.set_default_row(row_pixels * 0.75)
+        self._row_pixels, self._heights = row_pixels, dict[int, int]()
         self.breaks = PageBreaks(self.cells)
         set_up_page(self.cells, widths, VERSION)
 
@@ -163,7 +164,12 @@ class WorksheetWriter:
 
     def height(self, row: int, lines: float) -> None:
         """Make a row as high as several ordinary ones."""
-        self.cells.set_row_pixels(row, round(lines * ROW_PIXELS))
+        self._heights[row] = round(lines * ROW_PIXELS)
+        self.cells.set_row_pixels(row, self._heights[row])
+
+    def pixels(self, rows: range) -> int:
+        """The height of some rows."""
+        return sum(self._heights.get(row, self._row_pixels) for row in rows)
 
     def _prepare(self, row: int, col: int, span: int, style: str, number: str = "") -> Any:
         look = self.book.format(style, number)

@@ -5,6 +5,8 @@ from typing import Any
 FONT = "Arial"
 INK, GREY, RULE, RED, GREEN = "#1F3864", "#595959", "#BFBFBF", "#C00000", "#1E6B34"
 ROW_PIXELS = 18
+PAGE_SHAPE = 1.47
+"""The height over the width of what `set_up_page` leaves for printing."""
 
 _BOX = {"border": 1, "border_color": RULE}
 _RED_CELL = {**_BOX, "font_color": RED, "bg_color": "#FDE4E1", "locked": False}

@@ -6,14 +6,14 @@ Names such as M_c_Rd, in labels and in text, are printed as symbols: see `Symbol
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from xlcalc.cells.values import Grid
 from xlcalc.pages.book import WorkbookWriter, WorksheetWriter
 from xlcalc.pages.charts import kept_to_scale, scatter
 from xlcalc.pages.inputs import Input
-from xlcalc.pages.style import GREEN, RED, ROW_PIXELS
+from xlcalc.pages.style import GREEN, PAGE_SHAPE, RED, ROW_PIXELS
 from xlcalc.pages.symbol_sheet import SymbolSheet, unprinted_sheet
 from xlcalc.recalc.notices import NEEDS_ADD_IN
 from xlcalc.symbols import in_words
@@ -21,6 +21,8 @@ from xlcalc.templates.working import Working, standing_line
 
 _WIDTHS = (96, 76, 58, 188, 12, 74, 62, 58, 168, 28)
 _HEADER_ROWS, _PAGE_ROWS = 7, 61
+_MOST_MARGIN = 0.25
+"""The part by which the print area may be widened. A longer page runs on to another."""
 _JOB = (
     (("project", "Project"), ("item", "Item"), ("job_number", "Job no."),
      ("revision", "Revision")),
@@ -232,16 +234,27 @@ class Page(SymbolSheet):
             self.cells.repeat_rows(0, _HEADER_ROWS - 1)
         else:
             self.cells.fit_to_pages(1, 1)
-        self.cells.print_area(0, 0, self._bottom() - 1, self.columns - 1)
-        self._list_names()
         self.height(_HEADER_ROWS - 1, 0.84)
+        margin = self._margin()
+        self.cells.set_column_pixels(self.columns, self.columns, margin or 24)
+        self.cells.print_area(0, 0, self._bottom() - 1, self.columns - (not margin))
+        self._list_names()
         if self.book.workbook.get_worksheet_by_name("Working"):
             self.formula(_HEADER_ROWS - 1, 0, standing_line(), "standing", self.columns)
+
+    def _margin(self) -> int:
+        """The pixels of blank column with which the longest page fits on its paper.
+
+        Pages are scaled to the paper's width, so a wider print area makes them all shorter.
+        """
+        ends = pairwise([_HEADER_ROWS, *self.breaks.rows, self._bottom()])
+        longest = max(self.pixels(range(*rows)) for rows in ends) + self.pixels(range(_HEADER_ROWS))
+        margin = round(longest / PAGE_SHAPE) - sum(self.widths)
+        return margin if self.breaks.rows and 0 < margin < _MOST_MARGIN * sum(self.widths) else 0
 
     def _list_names(self) -> None:
         """Outside the print area, the names of each row: a column for each half of the page."""
         first = self.columns + 1
-        self.cells.set_column_pixels(self.columns, self.columns, 24)
         self.cells.set_column_pixels(first, first + 1, 170)
         self.put(1, first, "Names, for formulas and for --set. They are not printed.", "name")
         for (row, is_right), names in self._names.items():
