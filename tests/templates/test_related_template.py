@@ -64,6 +64,6 @@ def test_the_deflected_sheet_is_drawn_to_scale():
 
 def test_no_name_from_the_program_is_printed():
     book = load(example("related"))
-    for sheet, columns in (("Calculation", 10), ("Working", 1)):
+    for sheet, columns in (("Calculation", 10), ("Working", 5)):
         texts = (cell.value for row in book[sheet].iter_rows(max_col=columns) for cell in row)
         assert not [text for text in texts if re.search(r"\w_\w", str(text))]

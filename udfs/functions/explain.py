@@ -116,8 +116,12 @@ def exlabel(name: str, *values: Value) -> Grid:
 def working(name: str, *values: Value) -> Grid:
     target = _find(name)
     result, inputs, steps = _recorded(target, values, with_appendix=True)
-    rows: Grid = [[target.name, "", "", *_head(target, result)[1:], ""]]
+    _, value, unit, about = _head(target, result)
+    # A refusal may quote the user's own text, which stays as it was typed.
+    about = about if isinstance(result, CellError) else plain(target.help)
+    rows: Grid = [[target.name, "", "", value, unit, about, ""]]
     for symbol, value, unit, clause in inputs:
+        clause = clause if value == "refused" else plain(str(clause))
         rows.append([label(str(symbol)), "", "", value, unit, clause, ""])
     for step in steps:
         rest = _shown(step), step.unit, plain(step.clause), _standing(step)
