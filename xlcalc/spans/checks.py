@@ -111,7 +111,10 @@ def strength(
 
 def imbalance(V_left: Num, V_right: Num) -> Num:
     """β_v: the difference of the shears on the two sides of a support, over their sum."""
-    left, right = abs(V_left), abs(V_right)
+    return _imbalance(abs(V_left), abs(V_right))
+
+
+def _imbalance(left: Num, right: Num) -> Num:
     return abs(left - right) / (left + right + _TINY)
 
 
@@ -120,7 +123,7 @@ def _at_supports(
     R_int: Callable[[Num], Num] | None,
 ) -> list[Utilisation]:  # fmt: skip
     M, F, left, right = forces.M, forces.F, abs(forces.V_left), abs(forces.V_right)
-    V, beta_v = np.maximum(left, right), imbalance(left, right)
+    V, beta_v = np.maximum(left, right), _imbalance(left, right)
     M_Rd = np.where(M > 0, sheet.M_support, _either(sheet.M_support_up, sheet.M_span))
     bearing = R_int(beta_v) if R_int else value_at(sheet.R_int, beta_v)
     R_Rd = our_lifting_resistance(F, bearing, sheet.R_int_up)

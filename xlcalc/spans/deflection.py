@@ -20,7 +20,9 @@ def beam_stiffness(inertia: Curve, M: Num, passes: int = _PASSES, start: float =
     """
     I_fic = inertia.at(start + 0 * M)
     for _ in range(passes):
-        I_fic = inertia.at(M / I_fic)
+        I_fic, before = inertia.at(M / I_fic), I_fic
+        if np.all(abs(I_fic - before) <= 1e-12 * before):
+            break
     return I_fic
 
 

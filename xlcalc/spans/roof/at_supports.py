@@ -63,7 +63,9 @@ class _Supports:
             for name, errors in sheets.refusals.items()
         }
         self.sheets = replace(sheets, values=sheets.values.but(**values), refusals=refusals)
-        self.at = SupportForces._make(e.at(numbers).under(sheets.g) for e in forces.supports[:4])
+        # The numbers rise in equal steps, and a slice saves copying the forces.
+        some = slice(numbers[0], numbers[-1] + 1, int(np.diff(numbers).max(initial=1)))
+        self.at = SupportForces._make(e.at(some).under(sheets.g) for e in forces.supports[:4])
 
     def finding(
         self, check: str, u: np.ndarray, needs: dict[str, Num], *ratios: Ratio, **more: Num

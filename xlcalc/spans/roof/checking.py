@@ -12,7 +12,7 @@ from xlcalc.spans.roof.job import Job
 from xlcalc.spans.roof.sheets import RoofSheets
 from xlcalc.working import silent
 
-_AT_ONCE = 400_000
+_AT_ONCE = 100_000
 """So many forces at once keep the arrays small."""
 
 
@@ -68,6 +68,6 @@ def batches(job: Job, count: int) -> list[slice]:
     """So many sheets, in groups that are small enough to check at once."""
     forces = forces_of(job)
     largest = max(forces.moment.largest.of_loads.size, forces.supports.F.of_loads.size)
-    np.empty(_AT_ONCE * 10)  # Freeing a large block makes Linux's allocator keep its memory.
+    np.empty(4_000_000)  # Freeing a large block makes Linux's allocator keep its memory.
     size = max(_AT_ONCE // largest, 1)
     return [slice(start, start + size) for start in range(0, count, size)]

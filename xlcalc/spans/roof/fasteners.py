@@ -145,7 +145,8 @@ def screws_given(sheets: RoofSheets, screws: Screws) -> np.ndarray:
 def screw_check(sheets: RoofSheets, forces: JobForces, screws: Screws) -> Finding:
     """The uplift at each support against its screws. A support that never lifts needs none."""
     job, own = forces.job, fixing(sheets, forces.job)
-    uplift, refusals = np.maximum(-forces.supports.F.under(sheets.g), 0.0), own.refusals
+    least, rows = forces.least_reactions
+    uplift, refusals = np.maximum(-least.under(sheets.g), 0.0), own.refusals
     try:
         per_mm = screws_given(sheets, screws)[:, None]
     except InputError as error:
@@ -154,7 +155,7 @@ def screw_check(sheets: RoofSheets, forces: JobForces, screws: Screws) -> Findin
     return Finding(
         FASTENERS, uplift / (per_mm * each), (Ratio(uplift, per_mm * each, "kN/m"),),
         np.array(job.supports), np.arange(len(job.supports)), support_names(forces),
-        forces.text_at_support,
+        lambda row, support: forces.text_at_support(rows[row, support], support),
         [error.but(where=error.where & lifts) for error in refusals if (error.where & lifts).any()],
         {"n": per_mm, "F_t_Rd": each},
     )  # fmt: skip

@@ -34,13 +34,14 @@ class Effect(NamedTuple):
     of_weight: np.ndarray
     """For a weight of 1."""
 
-    def at(self, places: np.ndarray) -> "Effect":
+    def at(self, places: np.ndarray | slice) -> "Effect":
         """Some of its columns."""
         return Effect(self.of_loads[:, places], self.of_weight[:, places])
 
-    def under(self, g: Num) -> np.ndarray:
+    def under(self, g: np.ndarray) -> np.ndarray:
         """With the sheets of weight `g` as a last axis."""
-        return self.of_loads[..., None] + self.of_weight[..., None] * g
+        # numpy is several times quicker if that short axis is the outermost one in memory.
+        return (self.of_loads + self.of_weight * g[:, None, None]).transpose(1, 2, 0)
 
 
 class Envelope(NamedTuple):
@@ -80,17 +81,22 @@ class JobForces:
         job, shift = self.job, self.job.overhangs[0]
         unit = np.eye(1 + len(self._fixed) + self._imposed)
         on_bay = unit[1 + len(self._fixed) :]
-        loads: list[LineLoad | PointLoad] = [LineLoad(unit[0])]
+        # Loads on the same stretch go as one, with their values at its two ends for each case.
+        stretches = {(job.edges[0], job.edges[-1]): np.outer((1, 1), unit[0])}
         for load in job.area_loads:
             if load.case == "imposed":
-                stretches = zip(on_bay, pairwise(job.edges), strict=True)
-                parts = [(own, max(a, load.start), min(b, load.end)) for own, (a, b) in stretches]
+                bays = zip(on_bay, pairwise(job.edges), strict=True)
+                parts = [(own, max(a, load.start), min(b, load.end)) for own, (a, b) in bays]
             else:
                 parts = [(unit[1 + self._fixed.index(load.case)], load.start, load.end)]
             for own, a, b in parts:
                 if b > a:
-                    w_end = None if load.q == load.q_end else own * load.at(b)
-                    loads.append(LineLoad(own * load.at(a), a + shift, b + shift, w_end))
+                    ends = np.outer((load.at(a), load.at(b)), own)
+                    stretches[a, b] = stretches.get((a, b), 0.0) + ends
+        loads: list[LineLoad | PointLoad] = [
+            LineLoad(w, a + shift, b + shift, w_end if (w != w_end).any() else None)
+            for (a, b), (w, w_end) in stretches.items()
+        ]
         for case, F, x in job.cross_loads:
             own = on_bay[self.bay_at(x)] if case == "imposed" else unit[1 + self._fixed.index(case)]
             loads.append(PointLoad(own * F, x + shift))
@@ -207,6 +213,16 @@ class JobForces:
         beam, M = self.beam, -self._moments[self.x.searchsorted(self.job.supports)]
         left, right = map(effect, beam.support_shears)
         return AtSupports(effect(M), effect(beam.reactions), left, right, rows, arrangement)
+
+    @cached_property
+    def least_reactions(self) -> tuple[Effect, np.ndarray]:
+        """A row for each factor on the weight, and where each value stands in `supports`."""
+        F, rows = self.supports.F, []
+        factors = np.array([c.permanent for c in self.design])[self.supports.combination]
+        for factor in np.unique(factors):
+            own = np.flatnonzero(factors == factor)
+            rows.append(own[F.of_loads[own].argmin(axis=0)])
+        return Effect(*(np.take_along_axis(part, np.array(rows), 0) for part in F)), np.array(rows)
 
     def loaded(self, bays: np.ndarray) -> str:
         """In words, the bays that carry imposed load, of those marked."""

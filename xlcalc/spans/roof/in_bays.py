@@ -48,10 +48,10 @@ def our_span_moments(M: np.ndarray, forces: JobForces) -> np.ndarray:
     """
     x, job = forces.x, forces.job
     in_spans = np.interp(x, job.supports, np.arange(len(job.supports))) % 1
-    counts = np.zeros(M.shape, dtype=bool)
+    counts = np.zeros_like(M, dtype=bool)
     counts[:, 1:-1] = (M[:, 1:-1] >= M[:, :-2]) & (M[:, 1:-1] >= M[:, 2:])
     counts[:, x.searchsorted(job.supports)] = False
-    counts[:, abs(in_spans - 0.5) < 0.25001] = True
+    counts |= (abs(in_spans - 0.5) < 0.25001)[:, None]
     return np.maximum(M, 0.0) * counts
 
 
