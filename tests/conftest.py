@@ -10,6 +10,7 @@ SLOW = (
     "tests/templates/",
     "tests/test_packaging.py",
     "tests/test_run.py",
+    "tests/test_tutorial.py",
     "tests/udfs/calc/",
     "tests/udfs/excel/",
     "tests/udfs/functions/test_slips.py",

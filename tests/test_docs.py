@@ -25,7 +25,8 @@ PAGES = {
 # A formula with its result: the first two cells of a table's row, or "gives" in a sentence.
 FORMULA = re.compile(r"(?m)^\| `=([^`]+)` \| ([^|]+)\||`=([A-Z0-9][^`]+)` gives ([^`\n]+)")
 NUMBER = re.compile(r"[-−]?\d+(?:\.(\d+))?(?:e([-+]?\d+))?")
-MANUAL = {name: text for name, (_, text) in PAGES.items() if name != "functions.md"}
+# The reference has a test of its own below, and the tutorial a file of its own.
+MANUAL = {n: text for n, (_, text) in PAGES.items() if n not in ("functions.md", "tutorial.md")}
 
 
 def blocks(text, language):
@@ -41,8 +42,8 @@ def array(rows):
 
 
 def formulas():
-    for name, (_, text) in PAGES.items():
-        for match in FORMULA.finditer(text) if name != "functions.md" else ():
+    for name, text in MANUAL.items():
+        for match in FORMULA.finditer(text):
             formula, result = match[1] or match[3], match[2] or match[4]
             yield pytest.param(text, formula, result.strip(), id=f"{name}: {formula[:40]}")
 
@@ -146,7 +147,7 @@ def office(tmp_path, monkeypatch):
     book.save("deck.xlsx")
 
 
-@pytest.mark.parametrize("name", [name for name, (_, text) in PAGES.items() if commands(text)])
+@pytest.mark.parametrize("name", [name for name, text in MANUAL.items() if commands(text)])
 def test_the_commands_of_a_page_run_in_order(name, office, capsys):
     for command in commands(PAGES[name][1]):
         # These two folders hold sheets with faults.
