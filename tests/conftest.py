@@ -7,6 +7,7 @@ SLOW = (
     "tests/files/test_dxf_command.py",
     "tests/spans/test_allowable_peer.py",
     "tests/spans/test_concreting_peer.py",
+    "tests/spans/test_roof_peer.py",
     "tests/templates/",
     "tests/test_packaging.py",
     "tests/test_run.py",

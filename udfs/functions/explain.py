@@ -93,7 +93,7 @@ def _head(target: Function, result: Value) -> list[Cell]:
     returns="table",
     variadic=True,
 )
-def exlabel(name: str, *values: Value) -> Grid:
+def explain(name: str, *values: Value) -> Grid:
     target = _find(name)
     result, inputs, steps = _recorded(target, values)
     working: Grid = [[step.symbol, _shown(step), step.unit, step.clause] for step in steps]

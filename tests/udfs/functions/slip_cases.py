@@ -124,6 +124,7 @@ OPTIONAL = {
 """By name, for the arguments that an example leaves out and that have no default, or one of 0."""
 
 FURTHER = {
+    "FOLDED_PLATE_DEFLECTION": [{"loading": "vertical", "ponding": False}],
     "RWRD": [
         {"pitch": 150, "t": 0.46, "r": 2},
         {"pitch": 280, "t": 0.96, "r": 6, "category": 2, "s_s": 60},
