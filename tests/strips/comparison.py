@@ -18,7 +18,7 @@ from tests.strips import peer
 from tests.support.stiffened import stiffened_deck
 from xlcalc.errors import OutOfRange
 from xlcalc.section import Profile, compressed_section, effective_section
-from xlcalc.section.modes import WideSheet, wide_sheet
+from xlcalc.section.modes import LENGTHS, WideSheet, wide_sheet
 from xlcalc.section.numerical import BENDINGS, KINDS
 from xlcalc.section.numerical_chi import our_stress_at_web_stiffener
 from xlcalc.working import recording
@@ -71,7 +71,8 @@ def differences(profile, t, bending):
     pairs = [pair for pair in pairs if pair[0]]
     theirs = peer.curve(profile, t, bending, [one.a for one, _ in pairs]) if pairs else []
     cufsm = [one.stress / stress - 1 for (one, _), stress in zip(pairs, theirs, strict=True)]
-    pairs += zip(sheet.curve(), fine.curve(), strict=True)
+    assert len(sheet.curve()) == len(LENGTHS)
+    pairs += zip(sheet.curve(), fine.curve(), strict=False)  # rounding may cut the finer one short
     return cufsm, [one[k] / other[k] - 1 for one, other in pairs for k in (0, 1)]
 
 

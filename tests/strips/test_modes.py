@@ -138,6 +138,29 @@ def test_a_lower_shoulder_of_the_same_kind_is_named_in_the_working():
     assert shoulder < STRESS(cells, t, "distortional", "compression")
 
 
+@pytest.mark.parametrize(
+    "height, radius, t, whole",
+    [(18, 0.5, 0.71, True), (18, 0.5, 3, True), (8, 1, 0.71, False), (5, 0.3, 0.5, False),
+     (1, 0.5, 0.6, False)],
+)  # fmt: skip
+def test_a_shallow_sheet_with_tight_bends_ends_on_eulers_curve(height, radius, t, whole):
+    """Strips far narrower than they are thick would leave only rounding errors there."""
+    points = [(0, height), (15, height, radius), (35, 0, radius), (50, 0)]
+    curve = CURVE([["point", *p, None][:4] for p in points], t, "compression")
+    assert len(curve) == 67 if whole else 50 < len(curve) <= 67
+    mesh = sheet_mesh(Profile(points), t, halves=1)
+    for a, stress, _ in curve[-3:]:
+        euler = (np.pi / a) ** 2 * 210_000 * mesh.I / mesh.A
+        # A nearly flat sheet bends as a plate, which is stiffer by up to 1/(1 − ν²).
+        assert 0.99 < stress / euler < (1.01 if height > 1 else 1.1)
+
+
+def test_a_rounded_bend_too_small_for_strips_is_as_a_sharp_one():
+    sharp, rounded = (Profile([(0, 5), (15, 5, r), (35, 0, r), (50, 0)]) for r in (0, 0.3))
+    stress = buckling_minimum(rounded, 0.5, "local").stress
+    assert stress == pytest.approx(buckling_minimum(sharp, 0.5, "local").stress, rel=0.002)
+
+
 def test_a_mesh_beyond_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(modes, "MOST_STRIPS", 20)
     assert "the limit is 20" in STRESS(ROOF_DECK, [[0.777, 0.778]], "local")[0][1].reason

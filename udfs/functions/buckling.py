@@ -62,7 +62,8 @@ def buckling_half_wave(profile: Profile, t: Num, mode: str, bending: str) -> Num
     "Charts",
     f"The lowest elastic critical stress by finite strips, as {len(LENGTHS)} rows of "
     f"half-wavelength ({LENGTHS[0]:g} to {LENGTHS[-1]:g} mm), stress at the compressed flange "
-    '(N/mm²) and kind of mode: "local", "distortional" or "rib", where whole ribs sway.',
+    '(N/mm²) and kind of mode: "local", "distortional" or "rib", where whole ribs sway. '
+    "A nearly flat sheet has fewer rows.",
     "",
     PROFILE, T, _BENDING, E_MOD,
     unsafe="higher",

@@ -9,8 +9,9 @@ from xlcalc.section.midline import Midline
 from xlcalc.section.profile import Profile
 from xlcalc.strips import Mesh
 
-_SHORTEST = 0.05
-"""In mm: a flat or a bend that is shorter gets no strip of its own."""
+_NARROWEST = 1 / 3
+"""Times t. A strip's stiffness grows as (t/b)³, so rounding in a narrower one would swamp the
+stiffness of a long span. A bend with no room for its strips is taken as sharp."""
 
 
 class Spacing(NamedTuple):
@@ -39,23 +40,23 @@ class HalfPitch(NamedTuple):
 
 def half_pitch_nodes(line: Midline, fineness: int = 1, spacing: Spacing = _USUAL) -> HalfPitch:
     """The nodes of half a pitch. `fineness` 2 halves every strip."""
-    shape = line.shape
+    shape, narrowest = line.shape, _NARROWEST * line.t
     widest = max(flat.hi - flat.lo for flat in line.flats)
     nodes: list[tuple[float, float]] = []
     corners = []
     for i, point in enumerate(shape.points):
         arc, inner = line.arcs.get(i), 0 < i < len(line.flats)
         bend = [(point.x, point.z)]
-        if arc and arc.moments().L > _SHORTEST:
+        if arc and (room := int(arc.moments().L / (1 + inner) / narrowest)):
             turn = math.degrees(abs(arc.end - arc.start))
             chords = math.ceil(turn / spacing.chord / (1 + inner) - 1e-9)
-            bend = arc.points(max(chords, 1) * (1 + inner) * fineness)
+            bend = arc.points(min(max(chords, 1), room) * (1 + inner) * fineness)
         if nodes:
             length = line.flats[i - 1].hi - line.flats[i - 1].lo
             count = math.ceil(spacing.widest * length / widest - 1e-9)
-            count = max(count, spacing.fewest if length > 4 * line.t else spacing.narrow) * fineness
+            count = max(count, spacing.fewest if length > 4 * line.t else spacing.narrow)
             start = nodes.pop()
-            if length > _SHORTEST:
+            if count := min(count, int(math.dist(start, bend[0]) / narrowest)) * fineness:
                 nodes += map(tuple, np.linspace(start, bend[0], count, endpoint=False))
             elif len(bend) == 1 and inner:
                 bend = [start]

@@ -12,7 +12,7 @@ from xlcalc.section.midline import Midline
 from xlcalc.section.profile import Profile
 from xlcalc.section.shape import Shape
 from xlcalc.strips import ACROSS, ANTISYMMETRIC, SYMMETRIC, TURN, UP, Mesh, freedoms
-from xlcalc.strips.signature import Buckle, Signature
+from xlcalc.strips.signature import Buckle, Signature, longest_wave
 from xlcalc.working import require
 
 LENGTHS = np.geomspace(5.0, 10_000.0, 67)
@@ -20,6 +20,8 @@ LENGTHS = np.geomspace(5.0, 10_000.0, 67)
 MOST_STRIPS = 600
 """In half a pitch. A deck with three web stiffeners and rounded bends needs about 190."""
 SHAPE_POINTS = 201
+_ROUNDING = 0.01
+"""The most that rounding errors may change a stress by, on an estimate that errs high."""
 _SPACING = Spacing(chord=6.0, widest=12, fewest=6, narrow=4)
 """A large bend is part of the buckle, and chords of 15° would make it 2% too stiff."""
 _EDGES = [(top, foot) for top in (SYMMETRIC, ANTISYMMETRIC) for foot in (SYMMETRIC, ANTISYMMETRIC)]
@@ -90,7 +92,7 @@ class WideSheet:
             )
             self.compression = (mesh.z - mesh.z_G) / (line.shape.height - mesh.z_G)
         signature = Signature(mesh, self.compression, our_wide_sheet(len(mesh.b)))
-        self._curve = signature.curve(LENGTHS)
+        self._curve = signature.curve(LENGTHS[LENGTHS <= longest_wave(mesh, _ROUNDING)])
         self._minima = {self._named(each): each for each in signature.minima(self._curve)}
 
     def _named(self, buckle: Buckle) -> Mode:
@@ -98,7 +100,7 @@ class WideSheet:
         return Mode(float(buckle.a), buckle.factor, kind)
 
     def curve(self) -> list[Mode]:
-        """The lowest mode at each of `LENGTHS`."""
+        """The lowest mode at each of `LENGTHS`. A nearly flat sheet has none at the longest."""
         return [self._named(buckle) for buckle in self._curve]
 
     def lowest(self, kind: str) -> Mode | None:

@@ -29,6 +29,17 @@ class Buckle(NamedTuple):
     """(nodes, 4), to an arbitrary scale."""
 
 
+def longest_wave(mesh: Mesh, error: float) -> float:
+    """The half-wavelength beyond which rounding may change a buckling factor by the part `error`.
+
+    The section's stiffness as a beam, EI·(π/a)⁴, is what is left when the far larger stiffnesses
+    of its strips cancel.
+    """
+    slender = mesh.t / mesh.b
+    rounding = np.finfo(float).eps * 2 * (slender + slender**3).sum()
+    return float(math.pi * (error * mesh.I / rounding) ** 0.25)
+
+
 class Signature:
     """A mesh under one distribution of stress, with one or more `cases` of held freedoms.
 
