@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from tests.strips import peer
 from tests.support.catalogues import read
 from tests.support.profiles import pcb60_points
 from tests.support.stiffened import stiffened_deck
@@ -14,7 +15,7 @@ from udfs.functions.profile import DEEP_DECK, PCB_60, PROFILE, ROOF_DECK
 from udfs.registry import FUNCTIONS
 from xlcalc.cells.examples import OUTWARD_80
 from xlcalc.section import Profile, compressed_section, effective_section, gross_section
-from xlcalc.section.numerical import buckling_minimum
+from xlcalc.section.modes import wide_sheet
 from xlcalc.tables.notes import NUMERICAL
 from xlcalc.working import recording
 
@@ -34,6 +35,12 @@ def steps_of(calculate, cells, *arguments):
     return {step.symbol: step.value for step in steps}
 
 
+def lowest(profile, t, bending):
+    """Of the minima that are not local."""
+    modes = map(wide_sheet(profile, t, bending).lowest, ("distortional", "rib"))
+    return min(mode.stress for mode in modes if mode)
+
+
 def test_chi_d_takes_the_numerical_stress():
     """CUFSM gives 172.8 N/mm², so λd is 1.361 and χd is 0.486."""
     found = steps_of(effective_section, GROOVED, 0.71, 320)
@@ -48,7 +55,7 @@ def test_every_stiffener_takes_the_stress_of_its_own_loading(bending):
         found = steps_of(compressed_section, DEEP_DECK, 0.71, 320)
     else:
         found = steps_of(effective_section, DEEP_DECK, 0.71, 320, bending)
-    stress = buckling_minimum(PROFILE.read(DEEP_DECK), 0.71, "distortional", bending).stress
+    stress = lowest(PROFILE.read(DEEP_DECK), 0.71, bending)
     slenderness = [value for symbol, value in found.items() if symbol.startswith("lambda_d")]
     assert slenderness == pytest.approx([(320 / stress) ** 0.5] * (3 + (bending == "compression")))
 
@@ -56,9 +63,22 @@ def test_every_stiffener_takes_the_stress_of_its_own_loading(bending):
 def test_web_stiffeners_alone_take_the_stress_at_the_highest():
     profile = PROFILE.read(STEPPED)
     z_G = gross_section(profile, 1.0).z_G
-    stress = buckling_minimum(profile, 1.0, "distortional").stress * (110 - z_G) / (150 - z_G)
+    stress = lowest(profile, 1.0, "sagging") * (110 - z_G) / (150 - z_G)
     found = steps_of(effective_section, STEPPED, 1.0, 320)
     assert found["lambda_d_sa"] == pytest.approx((320 / stress) ** 0.5)
+
+
+def test_a_lower_minimum_of_swaying_ribs_holds():
+    """CUFSM's curve has a dip at 360 mm, and a deeper one at 1020 mm."""
+    profile, t = stiffened_deck(235)
+    cells = [["point", *point] for point in profile.points]
+    first, second = peer.curve(profile, t, "compression", [360, 1020])
+    assert second < 0.7 * first
+    found = steps_of(compressed_section, cells, t, 320)
+    assert found["sigma_cr_num"] == pytest.approx(second, rel=0.02)
+    rows = FUNCTIONS["XLCALC_EXPLAIN"]("BUCKLING_STRESS", cells, t, "distortional", "compression")
+    shown = {row[0]: row[1] for row in rows}
+    assert (shown["sigma_cr"], shown["sigma_rib"]) == pytest.approx((first, second), rel=0.02)
 
 
 def test_without_a_minimum_the_formula_holds_and_the_working_says_so():

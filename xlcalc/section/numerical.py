@@ -62,6 +62,7 @@ def buckling_minimum(
     note, how = f"Elastic critical stress {place}", f"by finite strips, the lowest {mode} minimum"
     stress = step("sigma_cr", stress * E / USUAL_E, "N/mm²", note, how=how)
     warn_of_shoulder(profile, t, mode, bending, E)
+    _warn_of_sway(profile, t, mode, bending, E)
     return Critical(a, stress)
 
 
@@ -89,10 +90,10 @@ def _checked(profile: Profile, t: Num, bending: str, E: Num) -> tuple[Num, Num]:
 
 
 @lru_cache(maxsize=4096)
-def _both_minima(profile: Profile, t: float, bending: str) -> dict[str, Mode]:
+def _each_minimum(profile: Profile, t: float, bending: str) -> dict[str, Mode]:
     """Kept longer than the sheets, which are large, since an iteration asks in every pass."""
     sheet = wide_sheet(profile, t, bending)
-    return {kind: sheet.lowest(kind) or _NONE for kind in KINDS}
+    return {kind: sheet.lowest(kind) or _NONE for kind in (*KINDS, "rib")}
 
 
 @remember(8, fewest=1)
@@ -102,7 +103,7 @@ def minima(profile: Profile, t: Num, mode: str, bending: str) -> Critical:
     found = np.empty((len(distinct), 2))
     for row, each in zip(found, distinct.tolist(), strict=True):
         try:
-            row[:] = _both_minima(profile, each, bending)[mode][:2]
+            row[:] = _each_minimum(profile, each, bending)[mode][:2]
         except OutOfRange as error:
             raise error.but(where=np.equal(t, each)) from None
     return Critical(*numbers(*found.T[:, places.reshape(np.shape(t))]))
@@ -114,7 +115,7 @@ def _why_none(profile: Profile, mode: str, bending: str) -> str:
     stiffeners = sum(flange.count for flange in flanges or (shape.top, shape.bottom))
     if mode == "distortional" and not stiffeners and len(shape.web_flats) == 1:
         return "since no stiffener is compressed"
-    return "since another mode is lower at its half-wavelengths"
+    return "since another mode is lower at its half-wavelengths; BUCKLING_CURVE shows which"
 
 
 def _first_sheet(profile: Profile, t: Num, bending: str) -> WideSheet | None:
@@ -129,7 +130,7 @@ def _record_sheet(profile: Profile, t: Num, bending: str) -> None:
         if profile.position == "negative":
             step("position", "negative", "", "Laid the other way up: top and bottom are as laid")
         within("n_strips", len(sheet.mesh.b), None, MOST_STRIPS, clause="strips in half a pitch")
-        note = f"the curve runs from {LENGTHS[0]:g} to {LENGTHS[-1]:g} mm, with ν = 0.3"
+        note = f"the curve runs from {LENGTHS[0]:g} to {sheet.curve()[-1].a:.0f} mm, with ν = 0.3"
         step("sheet", "many pitches", "", note, our_wide_sheet)
         if profile.embossments:
             note = "The finite strips are those of the plain sheet: embossments are left out"
@@ -146,3 +147,11 @@ def warn_of_shoulder(profile: Profile, t: Num, mode: str, bending: str, E: Num) 
             note = f"At {lowest.a:.0f} mm the curve is lower and also {mode}, but has no minimum"
             stress = lowest.stress * E / USUAL_E
             step("sigma_shoulder", stress, "N/mm²", note, code=StepCode.WARNING)
+
+
+def _warn_of_sway(profile: Profile, t: Num, mode: str, bending: str, E: Num) -> None:
+    sheet = _first_sheet(profile, t, bending)
+    minimum, rib = (sheet.lowest(kind) if sheet else None for kind in (mode, "rib"))
+    if minimum and rib and rib.stress < minimum.stress:
+        note = f"At {rib.a:.0f} mm the curve has a lower minimum, in which whole ribs sway"
+        step("sigma_rib", rib.stress * E / USUAL_E, "N/mm²", note, code=StepCode.WARNING)

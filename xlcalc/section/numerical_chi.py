@@ -8,7 +8,7 @@ from xlcalc.errors import Cause, Refusal
 from xlcalc.rules import our_rule, read_in, rule
 from xlcalc.section.buckling import USUAL_E
 from xlcalc.section.midline import Midline
-from xlcalc.section.numerical import minima, warn_of_shoulder
+from xlcalc.section.numerical import Critical, minima, warn_of_shoulder
 from xlcalc.sources import BACKGROUND, Source
 from xlcalc.working import Num, StepCode, greatest, is_recording, pick, require, step
 
@@ -44,16 +44,29 @@ def numerical_stresses(
         return list(formulas)
     our_formulas_for_grispe(bool(line.profile.embossments), any(f.outward for f in flanges))
     bending = "compression" if compression else "hogging" if line.turned else "sagging"
-    a, stress = minima(line.profile, line.t, "distortional", bending)
+    own, rib = (minima(line.profile, line.t, kind, bending) for kind in ("distortional", "rib"))
+    a, stress = our_lower_minimum(own, rib)
     stress = stress * E / USUAL_E
     share = None if compression or flanges else our_stress_at_web_stiffener(line)
     used = stress if share is None else stress * share
     if is_recording() and np.size(used):
-        _record(line, bending, E, a, stress, share)
+        _record(line, bending, E, a, stress, share, bool(np.any(rib.stress < own.stress)))
     return [
         formula if keep else our_formula_without_minimum(used, formula)
         for formula, keep in zip(formulas, kept, strict=True)
     ]
+
+
+@our_rule(
+    "Swaying ribs distort the section too, and no other check covers them",
+    test=_TESTS + "test_a_lower_minimum_of_swaying_ribs_holds",
+)
+def our_lower_minimum(distortional: Critical, rib: Critical) -> Critical:
+    """Where whole ribs sway at a lower minimum than the distortional one, χd takes that."""
+    lower = rib.stress < distortional.stress
+    return Critical(
+        *(pick(lower, one, other) for one, other in zip(rib, distortional, strict=True))
+    )
 
 
 @our_rule(
@@ -106,7 +119,9 @@ def our_formula_without_minimum(numerical: Num, formula: Num) -> Num:
     return pick(numerical > 0, numerical, formula)
 
 
-def _record(line: Midline, bending: str, E: Num, a: Num, stress: Num, share: Num) -> None:
+def _record(
+    line: Midline, bending: str, E: Num, a: Num, stress: Num, share: Num, sways: bool
+) -> None:
     """Warnings reach the working of a whole member, so the user sees there which stress held."""
     symbol, found = "numerical_buckling", stress * (1.0 if share is None else share) > 0
     if not np.all(found):
@@ -115,10 +130,12 @@ def _record(line: Midline, bending: str, E: Num, a: Num, stress: Num, share: Num
         return
     note = f"χd in {bending} is from finite strips, which can give more than a test would"
     step(symbol, "used", "", note, numerical_stresses, StepCode.WARNING)
-    how = f"by finite strips, the lowest distortional minimum, at {np.ravel(a)[0]:.0f} mm"
+    kind = "minimum of swaying ribs" if sways else "distortional minimum"
+    how = f"by finite strips, the lowest {kind}, at {np.ravel(a)[0]:.0f} mm"
     taken = "critical stress in place of the formulas"
     note = taken if share is None else "critical stress at the compressed flange"
-    step("sigma_cr_num", stress, "N/mm²", note, numerical_stresses, how=how)
+    cited = our_lower_minimum if sways else numerical_stresses
+    step("sigma_cr_num", stress, "N/mm²", note, cited, how=how)
     if share is not None:
         rule, how = our_stress_at_web_stiffener, "on the gross section"
         step("beta_g", share, "", "stress at the web stiffener over the flange's", rule, how=how)
