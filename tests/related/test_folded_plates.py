@@ -108,7 +108,9 @@ def test_an_edge_that_turns_far():
     wide = [["point", 0, 60], ["point", 15, 60], ["point", 35, 0], ["point", 170, 0]]
     working = FUNCTIONS["XLCALC_EXPLAIN"](CELL.name, wide, 0.7, 2.5, 1.5, 2, "edge")
     assert ["edge", "distorted"] in [row[:2] for row in working]
-    assert "at most 45°" in CELL(wide, 0.7, 2.5, 5, 2, "edge").reason
+    reason = CELL(wide, 0.7, 2.5, 5, 2, "edge").reason
+    assert "at most 45°" in reason and "crimp it" in reason
+    assert CELL(wide, 0.7, 2.5, 5, 2, "edge", "crimped") > 0
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from tests.related.laplace_core import ClosedForm
 from tests.support.profiles import outward_example, random_deck
 from tests.support.working import check_working
 from udfs.registry import FUNCTIONS
-from xlcalc.related import numerical
+from xlcalc.related import numerical, prism_model
 from xlcalc.related.prism_strips import FormedPanel
 from xlcalc.related.prism_strips import our_prism_core_shear as shear
 from xlcalc.related.prism_strips import prism_strip_buckling_load as buckling_load
@@ -122,6 +122,27 @@ def test_halving_the_chosen_mesh_changes_under_one_percent(profile, h_c, G_c, mo
     monkeypatch.setattr(numerical, "_FINENESS", (4,))
     monkeypatch.setattr(numerical, "_CHANGE", math.inf)
     assert chosen == pytest.approx(results(), rel=0.01)
+
+
+def test_a_nearly_flat_wall_panel_in_winter_settles(monkeypatch):
+    """Face 1 has tension only where it bends at a support. Far shorter waves give the same."""
+    panel = FormedPanel(200, 2.5, Profile([(0, 1.5), (20, 1.5), (24, 0), (50, 0)]), 0.56, 0.46)
+    found = stress(panel, 6e-4, -40, 4000, 1, "tension")
+    assert 0 < shear(panel, 0, -40, 4000) < 0.1 * shear(panel, 6e-4, 0, 4000)
+    monkeypatch.setattr(prism_model, "_WAVES_IN_CORE", 128)
+    unsolved = replace(panel, G_c=2.5 + 1e-9)
+    assert found == pytest.approx(stress(unsolved, 6e-4, -40, 4000, 1, "tension"), rel=0.01)
+    assert found > 0
+
+
+@pytest.mark.parametrize(
+    "profile, h_c", [(RIBS, 40), (Profile([(0, 12), (50, 12), (61, 0), (76, 0)]), 50)]
+)
+def test_the_papers_deflection_and_buckling_load_belong_together(profile, h_c):
+    """Their product hardly depends on the lost section. We take the 53.71 kN to be for a foot."""
+    panel = FormedPanel(h_c, 4.685 / (2 * 1.177), profile, 0.51, 0.51, 0.177, 203_550)
+    product = deflection(panel, 4.79e-3, 0, 1143) * buckling_load(panel, 1143)
+    assert product == pytest.approx(4.47 * 53_710 / 304.8, rel=0.03)
 
 
 def called(name, **changes):

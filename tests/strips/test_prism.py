@@ -6,7 +6,16 @@ from tests.support.profiles import outward_example, random_deck
 from xlcalc.section import Profile
 from xlcalc.section.mesh import half_pitch_nodes
 from xlcalc.section.midline import Midline
-from xlcalc.strips import ACROSS, UP, Structure, freedoms
+from xlcalc.strips import (
+    ACROSS,
+    ANTISYMMETRIC,
+    UP,
+    Mesh,
+    Structure,
+    freedoms,
+    geometric_stiffness,
+    stiffness,
+)
 from xlcalc.strips.prism import Prisms
 from xlcalc.strips.triangles import fill, no_longer_than
 
@@ -40,6 +49,19 @@ def test_a_thick_slab_has_the_elastic_solution(a):
     d = Structure([prisms.stiffness(a)], freedoms(sides, ACROSS)).displacements(load)
     assert d[UP] == pytest.approx(T[1, :2] @ at_bottom, rel=1e-3)
     assert d[4 * core.upper + UP] == pytest.approx(at_bottom[1], rel=1e-3)
+
+
+def test_chongs_square_sandwich_plate():
+    """Section 3.3 of the paper prints 1.31 kN, which we read as for an inch and one half-wave."""
+    core = slab(510, 12.7, 17)
+    count = core.upper + core.lower
+    ends = np.delete(np.arange(count - 1), core.upper - 1)[:, None] + (0, 1)
+    faces = Mesh(core.nodes[:count], 0.508, ends, E=207_000)
+    prisms = Prisms(core.nodes, core.triangles, 5.175 / 2.5, 0.25)
+    held = freedoms(np.flatnonzero(np.isin(core.nodes[:, 0], (0, 510))), ANTISYMMETRIC)
+    plate = Structure([stiffness(faces, 510), prisms.stiffness(510)], held)
+    sigma = plate.buckling([geometric_stiffness(faces, 510, 1.0)]).factor
+    assert sigma * 2 * 0.508 * 25.4 == pytest.approx(1310, abs=5)
 
 
 def test_any_uniform_gradient_has_its_exact_energy():

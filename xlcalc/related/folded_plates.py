@@ -172,7 +172,8 @@ def on_one_mesh(sheet: FoldedSheet, span: float, pour: Pour, fineness: int) -> D
     strained = total.copy()
     strained[ALONG::4] = (at_midspan * m) @ moved[:, ALONG::4]
     sigma = np.abs(edge_stresses(model.mesh, span, strained)).max()
-    w, u, turn = -total[UP::4], total[ACROSS::4], math.degrees(np.abs(total[TURN::4]).max())
+    w, u = 0.0 - total[UP::4], total[ACROSS::4]  # with no load, −w would be −0
+    turn = math.degrees(np.abs(total[TURN::4]).max())
     return Deflected(model, w, u, float(sigma), turn, int(m[-1]), ponded)
 
 
@@ -213,6 +214,13 @@ def solve_folded_plates(sheet: FoldedSheet, span: float, pour: Pour) -> Deflecte
 @our_rule("The method is linear", test=_TESTS + "test_an_edge_that_turns_far")
 def our_small_turn(turn: float) -> None:
     """No plate may turn by more than 45° across the sheet, and over 10° the result is rough."""
+    require(
+        turn <= 45,
+        "a plate turns by {got:.3g}° across the sheet; it may turn by at most 45°. A loose edge "
+        "usually folds first: rivet or crimp it",
+        Cause(Refusal.RANGE, "theta_max"),
+        got=turn,
+    )
     within("theta_max", turn, None, 45.0, "°", "the greatest turn of a plate", our_small_turn)
     if turn > 10:
         note = "A plate turns by over 10°, so linear theory gives its deflection only roughly"

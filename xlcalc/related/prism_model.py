@@ -26,8 +26,9 @@ PLACES = np.linspace(0.0, 1.0, 101) ** 2
 """Fractions of half the span, closest at the support, where the core's shear changes fastest."""
 _RIGID = 1e5
 """A spring that is so many times Gc barely gives. A stiffer one adds rounding errors."""
-_WAVES_IN_CORE = 4
-"""The shortest half-wave is the core's thickness over this."""
+_WAVES_IN_CORE = 16
+"""The shortest half-wave is the core's thickness over this. A nearly flat face bends within a few
+centimetres of a support, and longer waves miss that."""
 _GAUSS = np.polynomial.legendre.leggauss(12)
 
 

@@ -30,8 +30,9 @@ _TESTS = "related/test_prism_strips.py::"
 _CLOSED_FORM = _TESTS + "test_deep_ribs_agree_with_the_closed_form"
 _NO_STRESS = 0.01
 """A stress below this share of the panel's greatest is not resolved, and counts as 0."""
-_SMALL_STRESS, _SMALL_STRAIN = 0.05, 1e-4
-"""The mesh is judged on at least this share of the greatest stress, and this strain of the core."""
+_SMALL_SHARE, _SMALL_STRESS, _SMALL_STRAIN = 0.05, 1.0, 1e-3
+"""The mesh is judged on at least this share of the faces' greatest stress, this stress in N/mm²,
+and this strain of the core."""
 
 
 @dataclass(frozen=True)
@@ -170,7 +171,10 @@ def prism_strip_face_stress(
         return own if kind == "tension" else -own
 
     def measure(solved: _Solved) -> Measured:
-        return Measured(wanted(solved).max(), _SMALL_STRESS * np.abs(solved.sigma).max())
+        greatest = np.abs(solved.sigma).max()
+        # What counts as 0 need not settle.
+        found = max(wanted(solved).max(), _NO_STRESS * greatest)
+        return Measured(found, max(_SMALL_SHARE * greatest, _SMALL_STRESS))
 
     def record(solved: _Solved, span: float) -> float:
         sigma = wanted(solved)
