@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlcalc.cells.values import Cell
+from xlcalc.cli.catalogues import read_or_report
 from xlcalc.cli.console import say, say_table
-from xlcalc.cli.files import check_source
 from xlcalc.cli.progress import Progress
 from xlcalc.units import SIZE
 
@@ -93,21 +93,14 @@ def _report(trials: Sequence["Trial"], passing: Sequence["Trial"], everything: b
 def run(args: argparse.Namespace) -> int:
     """Print the list. The status is 1 if no sheet passes."""
     from udfs.registry import FUNCTIONS
-    from xlcalc.catalogue import CatalogueError, read_catalogue
     from xlcalc.catalogue.choosing import lightest_first, try_product
     from xlcalc.cells.blocks import block_of
     from xlcalc.cli.blocks import read_rows
     from xlcalc.spans.roof.checking import cautions
 
     block = block_of(FUNCTIONS["SHEET_CHECK"].args, "job")
-    job, source = block.read(read_rows(args.roof, "job", FUNCTIONS)), args.catalogue
-    check_source(source)
-    try:
-        with Progress() as progress, progress.during(f"Reading and checking {source}"):
-            catalogue = read_catalogue(source, FUNCTIONS)
-    except CatalogueError as error:
-        for fault in error.faults:
-            say(f"xlcalc: {source}: {fault}", sys.stderr)
+    job = block.read(read_rows(args.roof, "job", FUNCTIONS))
+    if (catalogue := read_or_report(args.catalogue, FUNCTIONS)) is None:
         return 2
     with Progress() as progress:
         products = progress.over("Trying profile", catalogue.products)

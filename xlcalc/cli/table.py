@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from xlcalc.cli.catalogues import read_or_report
 from xlcalc.cli.console import say
 from xlcalc.cli.files import check_source, check_target, save
 from xlcalc.cli.progress import Progress
@@ -81,19 +82,13 @@ def _as_pdf(workbook: bytes, language: str) -> bytes:
 def run(args: argparse.Namespace) -> int:
     """Write the tables. The status is 1 if any value was refused."""
     from udfs.registry import FUNCTIONS
-    from xlcalc.catalogue import CatalogueError, read_catalogue
     from xlcalc.catalogue.schema import DEFAULT_TITLE
     from xlcalc.tables import as_csv, as_workbook, calculate
     from xlcalc.tables.summary import remarks, totals
 
     source, target = args.catalogue, args.output
     _check_target(source, target, args.live)
-    try:
-        with Progress() as progress, progress.during(f"Reading and checking {source}"):
-            catalogue = read_catalogue(source, FUNCTIONS)
-    except CatalogueError as error:
-        for fault in error.faults:
-            say(f"xlcalc: {source}: {fault}", sys.stderr)
+    if (catalogue := read_or_report(source, FUNCTIONS)) is None:
         return 2
     if catalogue.title == DEFAULT_TITLE:
         # With no title, the pages print their own, in the catalogue's language.
