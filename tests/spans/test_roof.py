@@ -196,6 +196,49 @@ def test_each_support_has_its_own_width_and_the_test_that_holds_for_it():
     assert "not 50 mm" in CHECK(DEEP_DECK + tests, 0.84, 320, job).reason
 
 
+def test_an_overhang_on_a_support_narrower_than_the_tests_takes_the_spans_moment():
+    tests = rows(for_t=0.84, for_fyb=320, for_s_s=60, g=0.1, M_support=8, M_span_up=11, R_end=9)
+    tests += rows(R_int=30, M0=12, R0=50)
+    job = [["spans", 3], ["overhang_left", 1], ["s_s", 40], ["dead", 1.9]]
+    sheet, M, F = (DEEP_DECK + tests, 0.84, 320), 2.7 / 2, 2.7 * 4**2 / 2 / 3
+    assert CHECK(*sheet, job, "support moment") == pytest.approx(M / 11)
+    assert CHECK(*sheet, job, "moment with reaction") == pytest.approx((M / 11 + F / 9) / 1.25)
+    working = check_working("SHEET_CHECK", *sheet, job)
+    assert [r[6] for r in working if r[0] == "MRd,sup"] == ["ours"]
+    job[2] = ["s_s", 60]
+    assert CHECK(*sheet, job, "support moment") == pytest.approx(M / 8)
+    internal = [["spans", 3, 3], ["s_s", 40], ["dead", 1.9]]
+    assert "at least 60 mm wide" in CHECK(*sheet, internal, "support moment").reason
+
+
+@pytest.mark.parametrize(("end", "places"), [(8, []), (4, ["support 2"])])
+def test_a_tested_internal_reaction_with_unequal_shears_has_a_warning(end, places):
+    """With one of two spans loaded, the shears are as 9 to 1."""
+    job = [["spans", 4, 4], ["snow", 1, 1, 0, end]]
+    explain = FUNCTIONS["XLCALC_EXPLAIN"]
+    notes = [s[3] for s in explain("SHEET_CHECK_DECLARED", values(), job) if "in full" in s[3]]
+    assert [note.partition(" at ")[2][:9] for note in notes] == places
+    assert not [s for s in explain("SHEET_CHECK", DEEP_DECK, 0.84, 320, job) if "in full" in s[3]]
+
+
+@pytest.mark.parametrize("overhang", [0, 2.2])
+def test_the_working_has_what_is_needed_to_find_each_resistance_again(overhang):
+    sheet = DEEP_DECK, 0.84, 320
+    job = [["spans", 2, 4.5], ["overhang_right", overhang], ["s_s", 40, 90, 150], ["snow", 2]]
+    found = {s[0]: s[1] for s in FUNCTIONS["XLCALC_EXPLAIN"]("SHEET_CHECK", *sheet, job)}
+    for check in ("end", "int", "MR"):
+        support = (found.get(f"{name}_{check}") for name in ("category", "s_s", "beta_v"))
+        R_Rd = FUNCTIONS["DECK_RWRD"](*sheet, *support)
+        assert found[f"R_Rd_{check}"] == pytest.approx(R_Rd, rel=1e-3)
+    assert found["category_end"] == (2 if overhang else 1)
+    stiffness = [
+        FUNCTIONS["I_SERVICE"](*sheet, found[f"M_ser_{way[:3]}"], way)
+        for way in ("sagging", "hogging")[: 2 if overhang else 1]
+    ]
+    assert found["I_fic"] == pytest.approx(min(stiffness), rel=2e-3)
+    check_working("SHEET_CHECK", *sheet, job)
+
+
 def test_a_refused_resistance_spoils_its_own_checks_and_the_headline():
     job = [["spans", 3, 3], ["snow", 0.5]]
     table = FUNCTIONS["SHEET_CHECK_TABLE"](DEEP_DECK, 0.6, 320, job)
@@ -217,7 +260,7 @@ def test_a_missing_value_is_named_only_where_the_job_needs_it():
     assert declared(three, **down) == declared(three)
     assert "lacks M_span_up" in declared([*three, ["wind", -1]], **down).reason
     assert "lacks I_neg" in declared([["spans", 6, 1.5, 6], ["snow", 1]], **down).reason
-    single = {"M_support": None, "R_int": None}
+    single = down | {"M_support": None, "R_int": None}
     assert declared(rows(spans=4, snow=1), **single) > 0
     assert "lacks M_support" in declared(rows(spans=4, snow=1, overhang_left=1), **single).reason
     assert "lacks g" in declared(three, "shear", g=None).reason
@@ -265,6 +308,10 @@ def test_the_drawing_adds_the_rows_of_a_case():
         ([], "Fasteners are not checked"),
         ([["wind", 0.2], ["wind", -1]], "wind, wind_2 or wind_3"),
         ([["dead_line", 1, 2]], "under a line load"),
+        ([["dead_line", 1, 4]], "under a line load"),
+        ([["imposed", None, "roof garden"]], "A row of imposed has no value"),
+        ([["wind_line", ""]], "A row of wind_line has no value"),
+        ([["wind", 1.3, "suction"]], "All the wind presses down"),
     ],
 )
 def test_the_working_warns(more, words):

@@ -46,6 +46,13 @@ def test_two_screws_to_a_rib_resist_less_each():
     assert central == pytest.approx(LIFT[1] / (10 * THROUGH))
 
 
+def test_screws_in_a_sheet_of_unknown_pitch_may_share_a_rib():
+    sheet = rows(for_t=0.71, for_fyb=320, g=0.1), 0.71, 320
+    assert fasteners(sheet, **SCREWS, screws_per_m=10) == pytest.approx(LIFT[1] / (7 * THROUGH))
+    central = fasteners(sheet, **SCREWS, screws_per_m=4, screw_position="centre")
+    assert central == pytest.approx(LIFT[1] / (4 * THROUGH))
+
+
 @pytest.mark.parametrize("suction", [0.05, 1, 3, 3.5, 5, 7])
 def test_the_screws_needed_just_pass(suction):
     job = [["spans", 1.5, 1.5], ["wind", -suction], *rows(**SCREWS)]

@@ -174,6 +174,11 @@ def _build(found: dict[str, Any]) -> "Job":
         limit_overhang=0.0 if isinstance(limit_overhang, str) else limit_overhang,
         factors=Factors(**factors),
         screws=_screws(found, len(spans) + 1),
+        blank_loads=tuple(
+            label.name
+            for label in LABELS
+            if label.repeats and any(row[0] is None for row in found.get(label.name, ()))
+        ),
     )
 
 

@@ -45,6 +45,16 @@ def our_tested_overhang(R_int: Num, R_end: Num, beta_v: Num) -> Num:
     return R_end + (R_int - R_end) * np.interp(beta_v, (0.2, 0.3), (1.0, 0.0))
 
 
+@our_rule(
+    "A test over a wider support says nothing of this one, but the standard needs no such test",
+    test=_TESTS + "test_an_overhang_on_a_support_narrower_than_the_tests_takes_the_spans_moment",
+)
+def our_untested_overhang(sheets: RoofSheets) -> Num:
+    """At an end support beside an overhang where no M_support holds, the hogging moment meets
+    M_span_up, and the 1.25 rule joins it to the reaction. Gives where that is so."""
+    return sheets.lacking("M_support") & ~sheets.lacking("M_span_up")
+
+
 def _on(value: Num, supports: np.ndarray) -> Num:
     """The rows of a value that has one for each support."""
     if isinstance(value, Curve):
@@ -121,23 +131,29 @@ class _Supports:
         left, right = (shear_needs(self.sheets, abs(V), uplift & (V < 0)) for V in sides)
         return V_Rd, {name: left[name] | right[name] for name in left}
 
-    def _bending(self) -> tuple[Ratio, dict[str, Num]]:
-        """The moment with its resistance, and where each value is needed."""
+    def _bending(self, untested: Num) -> tuple[Ratio, dict[str, Num], Num]:
+        """The moment with its resistance, where each value is needed, and where a span's value
+        stands in for the support's. It does for hogging at the `untested` supports."""
         sheets, M, names = self.sheets, self.at.M, ("M_support", "M_support_up")
         sagging, needs = sheets.values.M_support_up, {"M_support_up": M < 0}
+        hogging, of_span = sheets.values.M_support, (M > 0) & untested
+        if np.any(untested):
+            hogging = np.where(untested, sheets.values.M_span_up, hogging)
         if "M_support_up" in sheets.refusals and not self.forces.job.lifting_cases:
             # As in the load tables, a support that sags without uplift is then held to M_span.
             lacking = sheets.lacking("M_support_up")
             sagging = np.where(lacking, sheets.values.M_span, sagging)
             needs = {"M_span": (M < 0) & lacking}
-        M_Rd = np.where(M > 0, sheets.values.M_support, sagging)
-        return Ratio(abs(M), M_Rd, "kNm/m", names, M < 0), needs | {"M_support": M > 0}
+            of_span |= needs["M_span"]
+        ratio = Ratio(abs(M), np.where(M > 0, hogging, sagging), "kNm/m", names, M < 0)
+        return ratio, needs | {"M_support": (M > 0) & ~of_span}, of_span
 
     def moments(self, R_end: Num = None) -> Iterator[Finding]:
         """The checks of supports that have a moment. `R_end` is given for end supports."""
         (M, F, *_), is_end = self.at, R_end is not None
-        (bending, of_moment), (V_Rd, of_shear) = self._bending(), self._shear()
-        values = self.sheets.values.but(V=V_Rd, M_support_up=bending.Rd)
+        untested = is_end and our_untested_overhang(self.sheets)
+        (bending, of_moment, of_span), (V_Rd, of_shear) = self._bending(untested), self._shear()
+        values = self.sheets.values.but(V=V_Rd, M_support=bending.Rd, M_support_up=bending.Rd)
         if is_end:
             values = values.but(R_int=R_end, R_int_up=values.R_end_up)
         forces = DesignForces(None, None, None, supports=self.at)
@@ -147,15 +163,16 @@ class _Supports:
         shear = Ratio(with_shear.values["V_Ed"], V_Rd, "kN/m", ("V", "V_up"))
         of_reaction, beta_v = {names[0]: F > 0, names[1]: F < 0}, reaction.values["beta_v"]
 
-        yield self.finding(moment.check, moment.u, of_moment, bending)
-        yield self.finding(with_shear.check, with_shear.u, of_moment | of_shear, bending, shear)
+        yield self.finding(moment.check, moment.u, of_moment, bending, of_span=of_span)
+        needs = of_moment | of_shear
+        yield self.finding(with_shear.check, with_shear.u, needs, bending, shear, of_span=of_span)
         if not is_end:
             yield self.finding(reaction.check, reaction.u, of_reaction, bearing, beta_v=beta_v)
         acts, presses = (F > 0) | (values.R_int_up is not None), (M > 0) & (F > 0)
         needs = {name: needed & acts for name, needed in of_moment.items()} | of_reaction
-        u, more = both.u, {"beta_v": beta_v}
+        u, more = both.u, {"beta_v": beta_v, "of_span": of_span}
         if values.M0 is not None:
-            needs |= dict.fromkeys(("M0", "R0", "epsilon"), presses)
+            needs |= dict.fromkeys(("M0", "R0", "epsilon"), presses & ~of_span)
             declared = presses & np.isfinite(values.M0)
             if is_end:  # The declared limit is for an internal support, so the 1.25 rule holds too.
                 u = np.maximum(u, strength(values.but(M0=None), forces)[2].u)

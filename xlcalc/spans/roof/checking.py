@@ -8,7 +8,7 @@ from xlcalc.spans.roof.fasteners import screw_check
 from xlcalc.spans.roof.findings import FASTENERS, Verdict
 from xlcalc.spans.roof.forces import forces_of
 from xlcalc.spans.roof.in_bays import deflections, shears, span_moments
-from xlcalc.spans.roof.job import Job
+from xlcalc.spans.roof.job import CASES, Job
 from xlcalc.spans.roof.sheets import RoofSheets
 from xlcalc.working import silent
 
@@ -38,8 +38,14 @@ def cautions(job: Job) -> list[str]:
         found.append("The declared screw resistance is taken to hold for any thickness of sheet")
     if job.screws and not job.screws.declared:
         found.append("The screw's own tensile strength is not checked: see its approval")
-    if any(load.F > 0 and load.x not in job.supports for load in job.cross_loads):
-        found.append("Web crippling under a line load between the supports is not checked")
+    if any(load.F > 0 for load in job.cross_loads):
+        found.append(
+            "Web crippling under a line load is not checked, nor are the interactions with the "
+            "moment there. On or close to a support, that load is in category 1"
+        )
+    found += [f"A row of {label} has no value, and is left out" for label in job.blank_loads]
+    if any(case in CASES["wind"] for case in job.cases) and not job.lifting_cases:
+        found.append("All the wind presses down. A suction must be given as a negative load")
     found += [
         f"Pressure and suction in the rows of {case} offset each other. If they are separate "
         "cases, give each its own label: wind, wind_2 or wind_3"

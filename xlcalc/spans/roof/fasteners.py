@@ -42,8 +42,13 @@ def our_declared_screw(screws: Screws, t: Num) -> Num:
 )
 def our_screw_position(screws: Screws, several: bool) -> str:
     """Unless the job gives their position, one screw to a rib stands in the middle of the flange,
-    and more than one at its quarter points."""
+    and more than one at its quarter points. A sheet of unknown pitch counts as having more."""
     return screws.position or ("both quarters" if several else "centre")
+
+
+def share_a_rib(per_mm: Num, pitch: float | None) -> Num:
+    """Whether so many screws are, or may be, more than one to a rib."""
+    return pitch is None or per_mm * pitch > 1 + 1e-9
 
 
 def screw_resistance(job: Job, t: Num, fyb: Num, several: bool) -> Num:
@@ -110,7 +115,7 @@ class Fixing(NamedTuple):
 
     def each(self, per_mm: Num, pitch: float | None) -> Num:
         """The resistance of each of so many screws."""
-        return np.where(per_mm * (pitch or 0.0) > 1 + 1e-9, self.several, self.alone)
+        return np.where(share_a_rib(per_mm, pitch), self.several, self.alone)
 
     def needed(self, uplift: Num, pitch: float | None) -> Num:
         """The screws to a mm that just carry an uplift."""

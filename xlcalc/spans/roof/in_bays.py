@@ -134,6 +134,22 @@ def our_overhang_stiffness(I_pos: Num, I_neg: Num) -> Num:
     return np.minimum(I_pos, I_neg)
 
 
+def service_moments(
+    sheets: RoofSheets, forces: JobForces
+) -> tuple[list[np.ndarray], list[np.ndarray]]:
+    """The sagging and the hogging moment that fix the stiffness of the spans, then those that fix
+    the stiffness of any overhangs."""
+    job, moments = forces.job, _both_ways(forces.service_moment, sheets.g)
+    in_spans = [our_span_moments(M, forces).max(axis=(0, 1)) for M in moments]
+    if not any(job.overhangs):
+        return in_spans, []
+    over = (forces.x <= 0) | (forces.x >= job.supports[-1])
+    return in_spans, [
+        np.maximum(M[:, over].max(axis=(0, 1)), span)
+        for M, span in zip(moments, in_spans, strict=True)
+    ]
+
+
 def movements(
     sheets: RoofSheets, forces: JobForces, envelope: Envelope, x: np.ndarray
 ) -> tuple[Movement, Movement]:
@@ -142,21 +158,17 @@ def movements(
     As in the load tables, a span sinks with the sagging stiffness and rises with the hogging one.
     """
     job, values = forces.job, sheets.values
-    moments = _both_ways(forces.service_moment, sheets.g)
-    in_spans = [our_span_moments(M, forces).max(axis=(0, 1)) for M in moments]
+    in_spans, in_overhangs = service_moments(sheets, forces)
     I_pos, I_neg = _inertia(values.I_pos, in_spans[0]), _inertia(values.I_neg, in_spans[1])
     # Without uplift, a span that sags in its middle can rise only a little, and needs no I_neg.
     middles = forces.x.searchsorted(np.convolve(job.supports, (0.5, 0.5), "valid"))
-    hogs = (moments[1][:, middles] > 0).any(axis=(0, 1)) | bool(job.lifting_cases)
+    least = forces.service_moment.least.at(middles).under(sheets.g)
+    hogs = (least < 0).any(axis=(0, 1)) | bool(job.lifting_cases)
     optional = sheets.lacking("I_neg") & ~hogs
     stiffness: list[Num] = [I_pos, np.where(optional, I_pos, I_neg)]
     outside = ((x < 0) | (x > job.supports[-1]))[:, None]
-    if any(job.overhangs):
-        over = (forces.x <= 0) | (forces.x >= job.supports[-1])
-        M_pos, M_neg = (
-            np.maximum(M[:, over].max(axis=(0, 1)), span)
-            for M, span in zip(moments, in_spans, strict=True)
-        )
+    if in_overhangs:
+        M_pos, M_neg = in_overhangs
         own = our_overhang_stiffness(_inertia(values.I_pos, M_pos), _inertia(values.I_neg, M_neg))
         stiffness = [np.where(outside, own, inertia) for inertia in stiffness]
     down, up = _both_ways(envelope, sheets.g)

@@ -104,6 +104,8 @@ class Job:
     limit_overhang: float = 100.0
     factors: Factors = field(default_factory=Factors)
     screws: Screws | None = None
+    blank_loads: tuple[str, ...] = ()
+    """The labels of rows that name a load and give no value."""
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.spans) <= MOST_SPANS:
