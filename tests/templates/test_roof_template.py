@@ -34,10 +34,27 @@ def test_the_red_cells_are_the_examples_job():
     assert plotted(book, "Snow")[1] == (0, pytest.approx(0.75 + 1.2))
 
 
+def test_the_screws_needed_are_rounded_up():
+    needed = [row[5] for row in FUNCTIONS["SHEET_REACTIONS"](DEEP_DECK, 0.84, 320, EXAMPLE)]
+    printed = [cell.value for cell in named(load(example("roof")), "reactions")[5][:4]]
+    assert any(round(n, 1) < n for n in needed)
+    assert all(n <= round(p, 1) < n + 0.1 for n, p in zip(needed, printed, strict=True))
+
+
+def test_the_resistances_of_the_checks_are_worked_below_them():
+    lines = load(example("roof"))["Working"].iter_rows(max_col=4, values_only=True)
+    worked = [value for _, _, value, unit in lines if unit in ("kN/m", "kNm/m")]
+    table = FUNCTIONS["SHEET_CHECK_TABLE"](DEEP_DECK, 0.84, 320, EXAMPLE)
+    for _, _, _, Rd, *_ in table[:5]:
+        # In the check, then as the result and the last step of its own working.
+        assert sum(value == pytest.approx(Rd, rel=1e-4) for value in worked) >= 3
+
+
 def test_without_screws_the_sheet_says_so_and_the_thicknesses_may_be_in_any_order():
     book = changed("roof", **NO_SCREWS, t_nom=0.75, t_nom_1=1.25, t_nom_2=0.6, t_nom_4="0,88")
     assert values(book, "verdict", "thinnest", "u_fasteners") == ["FAILS", "0,88", "not checked"]
-    assert says(book, "Fasteners are not checked.") and says(book, "1 could not be judged")
+    assert says(book, "Fasteners are not checked, and the sheet lifts off a support.")
+    assert says(book, "1 could not be judged")
 
 
 def test_a_refused_resistance_leaves_the_other_checks_and_never_passes():

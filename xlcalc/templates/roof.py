@@ -9,6 +9,7 @@ from xlcalc.templates.page import Page
 from xlcalc.templates.roof_charts import roof_charts
 from xlcalc.templates.roof_job import job_cells
 from xlcalc.templates.roof_results import RoofResults
+from xlcalc.templates.roof_working import explain_resistances
 from xlcalc.templates.section_chart import section_chart
 from xlcalc.templates.working import FormulaCall, Working, WorkingSheet
 
@@ -23,8 +24,8 @@ _BASIS = (
     "The sheet is an elastic beam of one stiffness on point supports, and bears on its bottom "
     "flange. No moment is redistributed. Each variable action leads in turn, and the others take "
     "ψ_0 or are left out. Deflection is under the characteristic combinations.",
-    "The resistances are those of the profile's data sheet, xlcalc new profile, which has their "
-    "working and marks the rules that they rest on.",
+    "The Working sheet has each check at its worst place, and then the working of the moment, "
+    "crippling and shear resistances. For the weight and the stiffness, see xlcalc new profile.",
     "The sheet must run 40 mm beyond an end bearing. Not checked: foot traffic, ponding, side "
     "laps, diaphragm action, fire, and the supports themselves.",
     "The profile is given in mm, by its dimensions as in the example, by rows of point, x, z and "
@@ -53,7 +54,7 @@ def _results(page: Page, results: RoofResults, working: Working) -> None:
 
     page.heading("Results")
     page.named("utilisation", working.call.formula, "", "")
-    page.height(page.row - 1, 2)
+    page.height(page.row - 1, 2.3)
     governs = f'"Governed by "&SHEET_GOVERNING({_ARGUMENTS})'
     steel = (
         '", in a sheet of "&t_nom&" mm with a yield strength of "&'
@@ -69,7 +70,8 @@ def _results(page: Page, results: RoofResults, working: Working) -> None:
     )
     page.highlight((page.row - 1, 6, page.row - 1, 6), "ISERROR(utilisation)", font_color=RED)
     page.verdict("utilisation", results.any_fails)
-    warning = f'IF({results.without_fasteners},"Fasteners are not checked.","")'
+    lifts = f'IF({results.lifts},", and the sheet lifts off a support.",".")'
+    warning = f'IF({results.without_fasteners},"Fasteners are not checked"&{lifts},"")'
     beside("The utilisation may not exceed 1", warning, "warning")
     thinnest = 'IF(COUNT(passing)>0,INDEX(tried,1,MATCH(MIN(passing),passing,0)),"none")'
     page.named("thinnest", thinnest, "mm", "", "0.00#")
@@ -80,7 +82,7 @@ def _results(page: Page, results: RoofResults, working: Working) -> None:
         f'"Of the thicknesses on the third page."&{told}',
         "remark",
     )
-    results.remarks(2.6)
+    results.remarks(3.1)
 
 
 def lay_out(book: WorkbookWriter) -> None:
@@ -88,12 +90,14 @@ def lay_out(book: WorkbookWriter) -> None:
     book.styles = {"warning": {"bold": True, "font_color": RED}, **book.styles}
     page = Page(book, "Invented roof with a drift and an overhang", _WIDTHS, _RIGHT)
     call = FormulaCall("SHEET_CHECK", _ARGUMENTS, "ISNUMBER(t)", "t is refused")
-    working = WorkingSheet(book).explain("Each check at its worst place", call, 58)
+    sheet = WorkingSheet(book)
+    working = sheet.explain("Each check at its worst place", call, 68)
     results = RoofResults(page, _ARGUMENTS)
+    explain_resistances(sheet, working)
 
     _results(page, results, working)
     results.checks()
-    roof_charts(page, _ARGUMENTS, 10)
+    roof_charts(page, _ARGUMENTS, 9)
 
     page.new_page()
     job_cells(page)
@@ -117,5 +121,5 @@ def lay_out(book: WorkbookWriter) -> None:
     section_chart(right, '"sagging"', 8, effective, '"One pitch, to scale."', "Plot_section", 2)
     right.notes("Basis", 15, *_BASIS)
     page.heading("Range checks")
-    page.checks("Checking the job, with any screws", working, 5)
+    page.checks("Of any screws. Those of the profile are on the Working sheet", working, 5)
     page.finish()

@@ -51,7 +51,7 @@ _FACTORS = {
 }
 _SCREWS = {
     "screws_per_rib": "Screws in each rib",
-    "screws_per_m": "Screws to a metre",
+    "screws_per_m": "Screws to a metre of support",
     "screw_d_w": "Diameter of the washer, for pull-through",
     "screw_position": "In the flange. If blank: centre, or both quarters with over one to a rib",
     "fu": "Tensile strength of the sheet. If blank, that of its grade",
@@ -60,7 +60,7 @@ _SCREWS = {
     "t_sup": "Thickness of the steel support",
     "fu_sup": "Tensile strength of the support",
     "screw_Rd": "Declared design resistance, as for timber. The least of all holds",
-    "screw_for_t": "The sheet's core thickness for each, if it matters",
+    "screw_for_t": "The sheet's core thickness for which each R_d holds",
 }
 _ABOUT_LOADS = (
     "Characteristic loads in kN/m², downward positive, so suction is negative. The sheet's own "
@@ -203,7 +203,7 @@ def job_cells(page: Page) -> None:
     cells.loads()
     cells.group("Factors", "EN 1990 (6.10). Take them from the national annex.")
     cells.rows(_FACTORS)
-    about = "Give them a rib or a metre: one number for all supports, or one for each. "
+    about = "Per rib or per metre: one number for all supports, or one for each. "
     cells.group("Screws", about + "With all these cells blank, fasteners are not checked.")
     cells.rows(_SCREWS)
     page.define("job", top, 0, page.row - top, page.columns)

@@ -6,7 +6,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from xlcalc.pages.book import WorksheetWriter
 from xlcalc.pages.inputs import Input
-from xlcalc.pages.style import RED
+from xlcalc.pages.style import GREY, RED, RULE
 from xlcalc.pages.symbol_sheet import unprinted_sheet
 from xlcalc.spans.roof.findings import JOB_CHECKS
 from xlcalc.spans.roof.job import MOST_SPANS
@@ -16,13 +16,14 @@ from xlcalc.working import StepCode
 _CHECKS_TOP, _REACTIONS_TOP, _STEPS_TOP = 2, 13, 28
 _SUPPORTS, _STEPS, _COLUMNS = MOST_SPANS + 1, 130, 10
 _CHECK_HEADS = ("Check", "E_d", "R_d", "", "with E_d", "R_d", "Utilisation", "")
+_NEEDED = "Screws needed a metre"
 _REACTIONS = (
     ("Support", "0"),
     ("x (m)", "0.00"),
     ("Largest F_Ed (kN/m)", "0.00"),
     ("Least F_Ed (kN/m)", "0.00"),
     ("One screw, F_t,Rd (kN)", "0.00"),
-    ("Screws needed a metre", "0.0"),
+    (_NEEDED, "0.0"),
     ("Screws needed a rib", "0"),
     ("Utilisation of the screws", "0.00"),
 )
@@ -49,9 +50,13 @@ class RoofResults:
         page.book.styles = {
             "over numbers": {**styles["label"], "align": "right", "shrink": True},
             "words": {**styles["help"], "align": "right"},
-            "where": {**styles["source"], "indent": 1},
+            "over places": {**styles["label"], "indent": 2},
+            "where": {"indent": 2, "shrink": True},
+            "combination": {
+                "font_color": GREY, "indent": 1, "shrink": True, "bottom": 1, "bottom_color": RULE,
+            },
             **styles,
-        }
+        }  # fmt: skip
 
     @property
     def any_fails(self) -> str:
@@ -63,37 +68,46 @@ class RoofResults:
         """A formula: whether the job leaves the fasteners unchecked."""
         return f'{self.data.ref(_CHECKS_TOP + len(JOB_CHECKS) - 1, 1)}="not checked"'
 
+    @property
+    def lifts(self) -> str:
+        """A formula: whether the sheet lifts off any support."""
+        return f"MIN({self.data.ref(_REACTIONS_TOP, 3, _SUPPORTS)})<0"
+
     def checks(self) -> None:
-        """Each check at its worst place. A refused one has its reason there."""
+        """Each check at its worst place. Below it stands its combination, or why it is refused."""
         page = self.page
         page.heading("Checks")
         top, words = page.row, len(_CHECK_HEADS)
         for col, text in enumerate(_CHECK_HEADS):
             page.symbols(top, col, text, "over numbers" if col else "label")
-        page.put(top, words, "  Worst place and combination", "label", page.columns - words)
+        page.put(top, words, "Worst place", "over places", page.columns - words)
         for i, check in enumerate(JOB_CHECKS):
-            row = top + 1 + i
+            row = top + 1 + 2 * i
             _, u, Ed, Rd, unit, Ed_2, Rd_2, place, x, text = (
                 self.data.ref(_CHECKS_TOP + i, col) for col in range(_COLUMNS)
             )
-            page.height(row, 1.22)
             page.put(row, 0, check.capitalize(), "symbol")
             for col, cell in ((1, Ed), (2, Rd), (4, Ed_2), (5, Rd_2)):
                 page.formula(row, col, f'IF(ISNUMBER({cell}),{cell},"")', "value", number="0.00")
             page.formula(row, 3, f'IF(ISNUMBER({Ed}),{unit},"")', "unit")
             page.formula(row, 6, u, "value", number="0.00")
             page.formula(row, 7, f'IF(N({u})>0,{_judged(u)},"")', "ok")
-            where = f'IF(ISNUMBER({x}),{place}&", at "&ROUND({x},2)&" m: ","")&{text}'
-            shown = f'IF({text}="refused","",{where})'
-            page.formula(row, words, shown, "where", page.columns - words)
+            where = f'IF(ISNUMBER({x}),{place}&", at "&ROUND({x},2)&" m","")'
+            page.formula(row, words, where, "where", page.columns - words)
+            page.height(row + 1, 0.85)
+            page.formula(row + 1, 0, f'IF({text}="refused","",{text})', "combination", page.columns)
             page.define(f"u_{check.replace(' ', '_')}", row, 6)
-        page.row = top + 1 + len(JOB_CHECKS)
+        page.row = top + 1 + 2 * len(JOB_CHECKS)
         first = f"$G{top + 2}"
         bad = f"IF(ISNUMBER({first}),{first}>1,TRUE)"
         page.highlight((top + 1, 6, page.row - 1, 7), bad, bold=True, font_color=RED)
         page.caption(
-            '"In an interaction, the moment acts with the reaction or the shear that follows it, '
-            'in kN/m. The Working sheet has the formulas."'
+            '"Below each check is its combination. In an interaction, the moment acts with the '
+            'reaction or the shear that follows it, in kN/m."'
+        )
+        page.caption(
+            '"Moment with shear counts only at supports where it would govern before the moment '
+            'alone. The Working sheet has the formulas."'
         )
 
     def reactions(self) -> None:
@@ -106,6 +120,8 @@ class RoofResults:
             for i in range(_SUPPORTS):
                 support, cell = (self.data.ref(_REACTIONS_TOP + i, col) for col in (0, field))
                 style = "value" if field else "group column"
+                if label == _NEEDED:  # Rounded down, the printed number would not pass.
+                    cell = f"IF(ISNUMBER({cell}),ROUNDUP({cell},1),{cell})"
                 page.formula(row, 1 + i, f'IF(ISNUMBER({support}),{cell},"")', style, number=number)
             page.row += 1
         first = f"B{page.row}"

@@ -1,0 +1,42 @@
+"""The working of the resistances that a roof's checks use, below that of the checks."""
+
+from xlcalc.pages.symbol_sheet import unprinted_sheet
+from xlcalc.templates.working import FormulaCall, Working, WorkingSheet
+
+_SHEET = "profile,t,fyb"
+_SUPPORTS = {
+    "end": "Web crippling at the worst end support",
+    "int": "Web crippling at the worst internal support",
+    "MR": "Web crippling at the worst support for moment with reaction",
+}
+"""By the suffix that a check's steps have in the working of SHEET_CHECK."""
+
+
+def _crippling(sheet: WorkingSheet, checks: Working) -> None:
+    """Each support has its own width and β_v. A case that is shown already is not repeated."""
+    caption = "The supports whose web crippling is worked. Nothing here needs changing or printing."
+    data = unprinted_sheet(sheet.book, "Supports", (110,) * 5, caption)
+    shown: list[str] = []
+    for row, (suffix, heading) in enumerate(_SUPPORTS.items(), 2):
+        category, s_s, beta_v = (
+            data.formula(row, col, f'IFERROR({checks.value(f"{symbol}_{suffix}")},"")')
+            for col, symbol in enumerate(("category", "s_s", "beta_v"))
+        )
+        # The resistance changes with β_v only from 0.2 to 0.3.
+        case = data.formula(row, 3, f'{category}&" "&{s_s}&" "&MAX(0.2,MIN(0.3,N({beta_v})))')
+        is_new = ",".join([f"ISNUMBER({category})", *(f"{case}<>{other}" for other in shown)])
+        used = data.formula(row, 4, f"IF(AND({is_new}),1,0)")
+        arguments = f'{_SHEET},{category},{s_s},{beta_v},"bottom",gamma_M1,E_mod'
+        sheet.explain(heading, FormulaCall("DECK_RWRD", arguments, used=f"{used}=1"), 36)
+        shown.append(case)
+
+
+def explain_resistances(sheet: WorkingSheet, checks: Working) -> None:
+    """Web crippling at the supports that `checks` names, then shear, then the two moments."""
+    _crippling(sheet, checks)
+    known = "ISNUMBER(t)"
+    call = FormulaCall("VBRD", f"{_SHEET},gamma_M0,E_mod", used=known)
+    sheet.explain("Shear resistance", call, 30)
+    for bending in ("sagging", "hogging"):
+        call = FormulaCall("MCRD_EFF", f'{_SHEET},"{bending}",gamma_M0,E_mod', used=known)
+        sheet.explain(f"Moment resistance in {bending}", call, 100)
