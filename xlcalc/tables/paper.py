@@ -101,7 +101,7 @@ class Paper(WorksheetWriter):
         super().__init__(book, name, widths, ROW_PIXELS)
         self.live, self.columns = book.live, len(widths)
         self.catalogue = book.catalogue
-        self.words, self._heights = book.words, dict[int, float]()
+        self.words, self._lines = book.words, dict[int, float]()
         self.cells.set_margins(left=0.3, right=0.3, top=0.35, bottom=0.6)
         self.cells.center_horizontally()
         self.cells.set_footer(self._footer(book.catalogue), {"margin": 0.25})
@@ -148,12 +148,12 @@ class Paper(WorksheetWriter):
 
     def height(self, row: int, lines: float) -> None:
         """Make a row as high as several ordinary ones."""
-        self._heights[row] = lines
-        self.cells.set_row_pixels(row, round(lines * ROW_PIXELS))
+        self._lines[row] = lines
+        super().height(row, lines)
 
     def extent(self, first: int, end: int) -> float:
         """The height from one row to the top of another, in ordinary rows."""
-        return sum(self._heights.get(row, 1) for row in range(first, end))
+        return sum(self._lines.get(row, 1) for row in range(first, end))
 
     def lines(self, text: str, pixels: int = 0, small: bool = False) -> int:
         """The lines that a text needs in a cell of some width, or across the page."""
