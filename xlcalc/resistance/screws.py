@@ -145,7 +145,7 @@ def pull_out(
     check_pulled_support(t_sup)
     check_screwed_steel("f_u_sup", fu_sup)
     if thread_pitch is None:
-        note = "no thread pitch is given, so the lower factor is taken"
+        note = "no thread pitch is given, so the lower pull-out is taken"
         k = step("k_o", our_unknown_thread(), "", note, our_unknown_thread, StepCode.ASSUMED,
                  how="assumed")  # fmt: skip
     else:

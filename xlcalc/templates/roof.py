@@ -9,7 +9,7 @@ from xlcalc.templates.page import Page
 from xlcalc.templates.roof_charts import roof_charts
 from xlcalc.templates.roof_job import job_cells
 from xlcalc.templates.roof_results import RoofResults
-from xlcalc.templates.roof_working import explain_resistances
+from xlcalc.templates.roof_working import explain_resistances, range_checks
 from xlcalc.templates.section_chart import section_chart
 from xlcalc.templates.working import FormulaCall, Working, WorkingSheet
 
@@ -93,7 +93,7 @@ def lay_out(book: WorkbookWriter) -> None:
     sheet = WorkingSheet(book)
     working = sheet.explain("Each check at its worst place", call, 68)
     results = RoofResults(page, _ARGUMENTS)
-    explain_resistances(sheet, working)
+    resistances = explain_resistances(sheet, working)
 
     _results(page, results, working)
     results.checks()
@@ -120,6 +120,5 @@ def lay_out(book: WorkbookWriter) -> None:
     effective = ("reduced", "embossment", "ineffective", "axis")
     section_chart(right, '"sagging"', 8, effective, '"One pitch, to scale."', "Plot_section", 2)
     right.notes("Basis", 15, *_BASIS)
-    page.heading("Range checks")
-    page.checks("Of any screws. Those of the profile are on the Working sheet", working, 5)
+    range_checks(page, working, resistances)
     page.finish()
