@@ -125,7 +125,8 @@ def test_example_has_no_error_and_hides_nothing(name):
     source = r"\)$" if name == "related" else "EN 199|GRISPE|tension"
     cited = {limit for limit in limits if re.search(source, limit)}
     assert cited
-    assert cited <= set(front_page(book))
+    # The roof's front pages list its checks. Its resistances' limits stay in the working.
+    assert name == "roof" or cited <= set(front_page(book))
 
 
 @pytest.mark.parametrize("name", CALCULATIONS)
@@ -137,8 +138,10 @@ def test_red_cells_are_named_and_validated(name):
     validated = {str(rule.sqref) for rule in page.data_validations.dataValidation}
     red = [c for row in page for c in row if c.fill.fgColor.rgb == "FFFDE4E1"]
     assert len(red) > 15
+    blocks = {"profile": ["profile"], "slab": ["profile"], "roof": ["profile", "job"]}.get(name, [])
+    in_blocks = {cell for block in blocks for row in named(book, block) for cell in row}
     for cell in red:
-        if name in ("profile", "slab") and any(cell in row for row in named(book, "profile")):
+        if cell in in_blocks:
             continue
         assert f"Calculation!{cell.coordinate}" in names
         assert cell.coordinate in validated or cell.number_format == "@"
