@@ -76,8 +76,8 @@ def test_the_data_sheet_takes_many_points_and_names_what_is_not_calculated():
     book = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
     assert named(book, "R_w_Rd")[0][:5] == pytest.approx([5, 6, 7, 8, 9])
     lines = [row[0] for row in book["Calculation"].values]
-    assert "From the tested values in the profile, not calculated: R_w_Rd." in lines
-    assert any(str(line).endswith("10·t, is taken in R_w_Rd_int.") for line in lines)
+    assert "From the tested values in the profile, not calculated: Rw,Rd." in lines
+    assert any(str(line).endswith("10·t, is taken in Rw,Rd,int.") for line in lines)
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 from functools import cache
 
+import openpyxl
 import pytest
 
 from tests.support import tables
@@ -90,3 +91,13 @@ def test_a_pdf_has_the_calculation_and_the_working_only(tmp_path, monkeypatch):
     assert "fixed results" in text and "2 & deck.xlsx" in text
     assert "points of a chart" not in text and "#NAME?" not in text
     assert all(len(page.split()) > 50 for page in text.split("\f")[:-1])
+
+
+def test_a_copy_with_values_hides_the_workings_spare_rows(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "deck.xlsx").write_bytes(example("outward"))
+    assert main(["recalc", "deck.xlsx", "--values", "-o", "copy.xlsx"]) == 0
+    sheet = openpyxl.load_workbook("copy.xlsx", data_only=True)["Working"]
+    rows = {row[0].row: any(c.value for c in row) for row in sheet.iter_rows(max_col=4)}
+    hidden = {number for number in rows if sheet.row_dimensions[number].hidden}
+    assert len(hidden) > 50 and not any(rows[number] for number in hidden)

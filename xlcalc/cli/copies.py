@@ -58,6 +58,7 @@ def fixed_copy(result: Recalculation, functions: Functions, source: Path, target
     """The copy that needs no add-in, in the format that the name `target` asks for."""
     from xlcalc.files.macros import as_xlsx, has_macros, users_macros
     from xlcalc.recalc.copies import with_values
+    from xlcalc.recalc.printing import without_spare_pages
 
     copy, ending = with_values(result, functions), target.suffix.lower()
     data, notes, losses = copy.data, list(copy.notes), list(copy.losses)
@@ -71,6 +72,7 @@ def fixed_copy(result: Recalculation, functions: Functions, source: Path, target
             losses.append(f"Not evaluated, and so fixed {fixed_as} in the copy: {cells}")
     if ending == ".pdf":
         return Copy(_printed(data, source.name), [], losses)
+    data = without_spare_pages(data)
     if ending == ".xlsx":
         if modules := users_macros(data, functions):
             raise InputError(

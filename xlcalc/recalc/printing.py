@@ -1,4 +1,4 @@
-"""Preparing a copy with fixed values for a PDF."""
+"""Preparing a copy with fixed values for printing."""
 
 import re
 
@@ -18,14 +18,11 @@ def for_printing(data: bytes, file_name: str) -> bytes:
 
     Headers and footers that show the file's name get `file_name`, not that of a scratch file.
     """
-    parts = Parts(as_xlsx(data))
+    parts = Parts(as_xlsx(without_spare_pages(data)))
     main, sheets = parts.file.workbook_part, read_book(parts.file).sheets.values()
-    is_template = any(sheet.values.get((2, 1)) == RESULTS_FIXED for sheet in sheets)
     for sheet in sheets:
         if sheet.data_offset:
-            is_working = is_template and sheet.name == "Working"
-            xml = _without_spare_rows(sheet) if is_working else sheet.xml
-            parts[sheet.part] = _with_file_name(xml, file_name)
+            parts[sheet.part] = _with_file_name(sheet.xml, file_name)
     unwanted = {
         str(index)
         for index, sheet in enumerate(sheets)
@@ -45,6 +42,17 @@ def for_printing(data: bytes, file_name: str) -> bytes:
             attribute(e, "name") == "_xlnm.Print_Area" and attribute(e, "localSheetId") in unwanted
         ),
     )
+    return parts.saved()
+
+
+def without_spare_pages(data: bytes) -> bytes:
+    """A template's copy with fixed values, whose working ends with its last step."""
+    parts = Parts(data)
+    sheets = read_book(parts.file).sheets
+    is_template = any(sheet.values.get((2, 1)) == RESULTS_FIXED for sheet in sheets.values())
+    if not is_template or "Working" not in sheets:
+        return data
+    parts[sheets["Working"].part] = _without_spare_rows(sheets["Working"])
     return parts.saved()
 
 

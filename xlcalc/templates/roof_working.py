@@ -8,8 +8,6 @@ from xlcalc.templates.page import Page
 from xlcalc.templates.working import FormulaCall, Working, WorkingSheet
 
 _SHEET = "profile,t,fyb"
-_MOMENT_ROWS = 170
-"""Enough for a deep deck with three stiffeners in each web."""
 _SUPPORTS = {
     "end": "Web crippling at the worst end support",
     "int": "Web crippling at the worst internal support",
@@ -55,7 +53,7 @@ def explain_resistances(sheet: WorkingSheet, checks: Working) -> Resistances:
     moments = []
     for bending in ("sagging", "hogging"):
         call = FormulaCall("MCRD_EFF", f'{_SHEET},"{bending}",gamma_M0,E_mod', used=known)
-        moments.append(sheet.explain(f"Moment resistance in {bending}", call, _MOMENT_ROWS))
+        moments.append(sheet.explain(f"Moment resistance in {bending}", call))
     return Resistances(end, internal, moments[0])
 
 

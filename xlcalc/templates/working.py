@@ -21,7 +21,7 @@ from xlcalc.working import StepCode
 _CHECK_NUMBER, _CODE, _ABOUT = range(lines.NEXT_COLUMN, lines.NEXT_COLUMN + 3)
 _ROOM, _SPARE_ROWS = 1.5, 8
 """A table has room for so many times the rows that are expected, and so many more."""
-_LEAST_ROWS = {"MCRD_EFF": 140}
+_LEAST_ROWS = {"MCRD_EFF": 170}
 """The rows to expect where they depend much on the deck: each stiffener adds its own."""
 _LINES_A_ROW = 2.2
 _KEY = (
@@ -172,7 +172,7 @@ class WorkingSheet(WorksheetWriter):
         return value
 
     def explain(
-        self, heading: str, call: FormulaCall, rows: int, rules: Sequence[RuleFunction] = (),
+        self, heading: str, call: FormulaCall, rows: int = 0, rules: Sequence[RuleFunction] = (),
         unlisted: Sequence[str] = (),
     ) -> Working:  # fmt: skip
         """Add the working of a call, which is expected to have about `rows` rows.
