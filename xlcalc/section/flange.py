@@ -172,7 +172,7 @@ class _Compressed:
             how = "of the parts listed below; by our rule only the strips count their own t³/12"
             summed = {"formula": "2*" * central + "sum(I_si)", "I_si": parts.inertias, "how": how}
         step(
-            f"I_s{tag}", I_s, "mm⁴", "stiffener and 15·t each side", rules.flange_strip,
+            f"I_s{tag}", I_s, "mm⁴", "stiffener and up to 15·t each side", rules.flange_strip,
             rests_on=rules.our_midline_inertia, **summed,
         )  # fmt: skip
         rule = rules.sigma_cr_one_stiffener if central else rules.sigma_cr_two_stiffeners

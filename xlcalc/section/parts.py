@@ -16,6 +16,13 @@ from xlcalc.section.midline import Midline, Moments, Piece
 from xlcalc.working import Num, appendix, step
 
 _SHORTEST = 1e-7
+_KEY = (
+    ("l", "A part's length", "its end less its start; a bend through θ takes r_m·sin(θ/2) off b_p"),
+    ("z", "Its level", "that of a flat's middle; a bend lies r_m·(1 − sin θ/θ) off its flange"),
+    ("h", "A flat's depth", "l·sin(slope), or the full t if it is level"),
+    ("i", "A bend's radius of gyration", "r_m·√(½ + sin 2θ/(4·θ) − (sin θ/θ)²) beside a flange"),
+)
+"""How a checker gets the numbers in the list of parts. θ is in radians there."""
 
 
 class Thinning(NamedTuple):
@@ -162,10 +169,12 @@ class Parts:
         """List the parts as A, S and I, numbered after `prefix`. `axis` is their centroid."""
         with appendix():
             note = (
-                f"{title}. Levels z are above the bottom flange, and h is a part's depth from its "
-                "slope and thickness"
+                f"{title}. Each has an area A, a first moment S about the bottom flange, and a "
+                "second moment I"
             )
             step("parts", len(self.areas), "", note, how="listed below, from the top")
+            for symbol, meaning, how in () if prefix else _KEY:
+                step(symbol, "", "", meaning, how=how)
             inertias = iter(self.inertias)
             number = 0
             for part in self.parts:

@@ -25,7 +25,8 @@ CRIPPLING_LIMITS = (
 TABLE_NOTE = (
     "The profile is half a pitch, from the middle of the top flange to the middle of the bottom "
     "one. Widths b_p run between the midpoints of the corners. As in the GRISPE sheets, angles "
-    "are in radians and, in bending, the radii are taken on the midline."
+    "are in radians and, in bending, the radii are taken on the midline. Results per metre use the "
+    "pitch as entered, though the widths may add up to a little more or less."
 )
 WORKING_NOTE = (
     "Red cells are inputs. Resistances are per metre of width. The Working sheet gives every "

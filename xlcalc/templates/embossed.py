@@ -44,7 +44,7 @@ _NOT_CHECKED = (
 def lay_out(book: WorkbookWriter) -> None:
     """Write the sheets."""
     functions, rho_emboss = book.functions, book.functions["RHO_EMBOSS"]
-    page, sheet = Page(book, "Deck 60 mm deep, 0.75 mm nominal", deck.WIDTHS), WorkingSheet(book)
+    page, sheet = Page(book, "Embossed deck, 60 mm deep", deck.WIDTHS), WorkingSheet(book)
     factor = FormulaCall("RHO_EMBOSS", "t,emboss_height,emboss_kind,emboss_basis")
     sagging = sheet.explain("Sagging moment", deck.bending('"sagging"'), deck.BENDING_ROWS)
     hogging = sheet.explain("Hogging moment", deck.bending('"hogging"'), deck.BENDING_ROWS)
@@ -93,7 +93,7 @@ def lay_out(book: WorkbookWriter) -> None:
         "Basis",
         20,
         "Effective section to EN 1993-1-3:2006, with each embossment as a band of thickness ρ·t "
-        "(GRISPE), valid for flanks at 30° to 60°.",
+        "(GRISPE), valid where its own flanks slope at 30° to 60°, which is not checked.",
         "Web crippling is for category 1 and ignores the embossments. Its radius is R2inf, or "
         "10·t if R2inf is 0.",
         deck.TABLE_NOTE,

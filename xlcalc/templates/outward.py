@@ -26,7 +26,7 @@ _ELEMENTS = (
 
 def lay_out(book: WorkbookWriter) -> None:
     """Write the sheets."""
-    page = Page(book, "Deck 80 mm deep, 0.90 mm nominal", deck.WIDTHS)
+    page = Page(book, "Deck with an outward stiffener, 80 mm deep", deck.WIDTHS)
     call = deck.bending('"sagging"')
     sagging = WorkingSheet(book).explain("Sagging moment", call, deck.BENDING_ROWS)
 
