@@ -199,7 +199,8 @@ def say_headlines(
     print(f"\n{title}")
     for template, name, words in headlines:
         rows = (line.split() for line in printed[template])
-        value, *unit = next((row[1:] for row in rows if row[:1] == [name]), ["no result"])
+        value, *rest = next((row[1:] for row in rows if row[:1] == [name]), ["no result"])
+        unit = [word for word in rest[-1:] if not word[0].isdigit()]  # a row has more values first
         with contextlib.suppress(ValueError):
             value = f"{float(value):.4g}"
         print(f"  {words:<52}{' '.join([value, *unit]):<16}{template}.xlsx")

@@ -1,6 +1,7 @@
 """Install the project outside the checkout, as a user would, and run the installed command."""
 
 import os
+import re
 import shutil
 import site
 import subprocess
@@ -88,7 +89,11 @@ def test_the_installed_command_reproduces_the_manual(package, tmp_path):
 
 def test_writing_the_examples_again_keeps_an_edited_workbook(tmp_path, capfd):
     assert run.write_examples(Path(sys.executable), tmp_path) == 0
-    assert "kNm/m" in capfd.readouterr().out
+    printed = capfd.readouterr().out.splitlines()
+    assert len(printed) < 40 and not any("no result" in line for line in printed)
+    first = next(i for i, line in enumerate(printed) if "GRISPE" in line) + 1
+    shown = [float(re.search(r" {2}(\d[\d.]*) ", line)[1]) for line in printed[first : first + 4]]
+    assert shown == pytest.approx([4.45, 13.3, 5.91, 1.20], rel=0.005)
     edited, deleted = tmp_path / "embossed.xlsx", tmp_path / "curved.xlsx"
     call(sys.executable, "-m", "xlcalc", "recalc", edited, "-o", tmp_path / "thick.xlsx",
          "--set", "t=0.96", cwd=ROOT)  # fmt: skip

@@ -67,3 +67,14 @@ def test_a_users_own_array_is_a_result(tmp_path, capsys):
         sheet.write_array_formula("B1:B2", "=CURVED_MCRD(A1:A2)")
     assert main(["recalc", str(tmp_path / "own.xlsx")]) == 0
     assert capsys.readouterr().out.splitlines()[:3] == ["S!B1:B2:", "  9", "  18"]
+
+
+def test_a_named_row_has_its_unit(capsys):
+    assert main(["recalc", str(WORKBOOKS / "profile.xlsx")]) == 0
+    rows = {row[0]: row[1:] for row in map(str.split, capsys.readouterr().out.splitlines())}
+    assert (rows["M_c_Rd"][5:], rows["R_w_Rd"][5:]) == (["kNm/m"], ["kN/m"])
+
+
+def test_an_empty_place_in_braces_is_named(capsys):
+    assert main(["eval", "SUM({1,;2,3})"]) == 2
+    assert 'must be written ""' in capsys.readouterr().err

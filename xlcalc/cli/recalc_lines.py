@@ -35,7 +35,9 @@ def _names(result: Recalculation) -> dict[Area, str]:
 
 
 def _say_named_rows(result: Recalculation) -> set[Area]:
-    """Print each named row of single formulas on one line, and give the cells so printed."""
+    """Print each named row of formulas with the unit before it, and give the cells printed."""
+    from xlcalc.cells.unit_text import is_unit
+
     rows: list[tuple[Area, list[Cell]]] = []
     printed: set[Area] = set()
     for name in result.book.names.values():
@@ -45,18 +47,27 @@ def _say_named_rows(result: Recalculation) -> set[Area]:
             outcomes = [result.outcomes.get(cell) for cell in cells]
             values = [o.grid[0][0] for o in outcomes if o and not o.unevaluated]
             if len(values) == len(cells):
-                rows.append((area, [name.name, *values, *[""] * (_MAX_ROW_LENGTH - len(values))]))
+                leftwards = ((area.top, column) for column in range(area.left - 1, 0, -1))
+                before = next(filter(None, map(result.cells[area.sheet].get, leftwards)), None)
+                unit = before if isinstance(before, str) and is_unit(before) else ""
+                spare = [""] * (_MAX_ROW_LENGTH - len(values))
+                rows.append((area, [name.name, *values, unit.strip("-–"), *spare]))
                 printed.update(cells)
     say_table([row for _, row in sorted(rows, key=lambda pair: pair[0])])
     return printed
 
 
 def _is_backstage(result: Recalculation, outcome: Outcome) -> bool:
-    """Whether a formula gives a working, or stands on a sheet that only serves plots and notes."""
-    from xlcalc.recalc.notices import NOT_PRINTED
+    """Whether a formula is no result: it gives a working, or it serves a template's pages.
 
-    corner = result.book.sheets[outcome.area.sheet].values.get((1, 1))
-    return str(corner).endswith(NOT_PRINTED) or not _WORKING.isdisjoint(outcome.calls)
+    A template's front page has names for its results.
+    """
+    from xlcalc.recalc.notices import NEEDS_ADD_IN, NOT_PRINTED
+
+    values = result.book.sheets[outcome.area.sheet].values
+    is_front_page = outcome.area.sheet == "Calculation" and values.get((2, 1)) == NEEDS_ADD_IN
+    is_unprinted = str(values.get((1, 1))).endswith(NOT_PRINTED)
+    return is_front_page or is_unprinted or not _WORKING.isdisjoint(outcome.calls)
 
 
 def _say_array(outcome: Outcome) -> None:

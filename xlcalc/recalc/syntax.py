@@ -225,6 +225,8 @@ class _Parser:
         while True:
             negative = not self.takes("+") and self.takes("-")
             kind, text, _ = self.tokens[self.at]
+            if kind == "mark" and text in (",", ";", "}") and not negative and rows != [[]]:
+                raise Unevaluable('an empty place between { and } must be written ""')
             if kind in ("mark", "end") or (negative and kind != "number"):
                 raise self.fault()
             if kind in ("area", "word", "call") and text.upper() not in ("TRUE", "FALSE"):
