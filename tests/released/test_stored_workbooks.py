@@ -1,4 +1,7 @@
-"""Workbooks of version 0.1.0 find their range checks and dashes by the working's phrases."""
+"""Files that released versions wrote or read still give what they gave.
+
+Workbooks of version 0.1.0 find their range checks and dashes by the working's phrases.
+"""
 
 import io
 from pathlib import Path
@@ -11,9 +14,9 @@ from xlcalc.cli import main
 from xlcalc.recalc.workbook import recalculate
 
 
-def opened(name, settings=None):
+def opened(name, settings=None, version="0.1.0"):
     """As it was stored, or recalculated with `settings`."""
-    data = (Path(__file__).parent / f"{name}-0.1.0.xlsx").read_bytes()
+    data = (Path(__file__).parent / f"{name}-{version}.xlsx").read_bytes()
     if settings is not None:
         data = recalculate(data, FUNCTIONS, settings).data
     return openpyxl.load_workbook(io.BytesIO(data), data_only=True)
@@ -65,3 +68,21 @@ def test_a_live_table_tells_a_dash_from_a_refusal():
 def test_a_stored_working_is_not_called_stale():
     """Today's working has more rows than the stored one."""
     assert main(["check", str(Path(__file__).parent / "embossed-0.1.0.xlsx")]) == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "results"),
+    [("embossed", ["M_c_Rd", "M_c_Rd_hog", "R_w_Rd"]), ("roof", ["utilisation", "thinnest"])],
+)
+def test_a_workbook_of_version_0_2_keeps_its_results_and_its_whole_working(name, results):
+    stored, today = opened(name, None, "0.2.0"), opened(name, {}, "0.2.0")
+    for result in results:
+        assert named(today, result).value == pytest.approx(named(stored, result).value)
+    assert not any("rows not shown" in str(v) for row in today["Working"].values for v in row)
+
+
+def test_a_job_and_a_catalogue_of_format_2_still_choose_the_same_sheet(capsys):
+    files = [str(Path(__file__).parent / f"{name}-0.2.0.csv") for name in ("job", "catalogue")]
+    assert main(["choose", *files]) == 0
+    lightest = next(line for line in capsys.readouterr().out.splitlines() if "Roof 85" in line)
+    assert lightest.split()[2:5] == ["0.88", "0.84", "320"]
