@@ -130,3 +130,19 @@ def test_the_readmes_commands_at_the_command_prompt(windows):
         for output in re.findall(r" -o (\S+)", line):
             assert (desk / output).stat().st_size
     assert stored(desk / "thick.xlsx", "M_c_Rd") > 4.45 * 0.96 / 0.71
+
+
+def test_the_tutorials_commands_at_the_command_prompt(windows):
+    """This PC has no LibreOffice, so a workbook takes each PDF's place, as the tutorial says."""
+    desk = windows.drive / "my tutorial"
+    shutil.copytree(ROOT / "docs" / "tutorial", desk)
+    windows.environment(desk / ".venv", like=windows.env)
+    tutorial = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    printed = ""
+    for line in "".join(re.findall(r"(?ms)^```sh\n(.*?)^```", tutorial)).splitlines():
+        line = line.replace(".pdf", ".xlsx" + " --values" * ("recalc" in line))
+        line = re.sub(r"-o (\w+)\.xlsx --values", r"-o \1-copy.xlsx --values", line)
+        done = windows.shell(rf"call .venv\Scripts\activate & {line}", cwd=desk)
+        assert done.returncode == (" check " in line), (line, done.stdout, done.stderr)
+        printed += done.stdout
+    assert "6 pass, 2 fail" in printed and "UNSAFE" in printed

@@ -197,7 +197,7 @@ class Block(Arg):
                 return
             if is_blank(first):
                 raise InputError(f"{quote(given[0])} has no label")
-            hint = f"; did you mean {close}?" if close else ""
+            hint = f"; did you mean {close}?" if close else "; the function reference lists them"
             raise InputError(f"{quote(first)} is not a known label{hint}")
         if unit:
             _check_unit(label, unit)

@@ -149,7 +149,7 @@ class Paper(WorksheetWriter):
     def height(self, row: int, lines: float) -> None:
         """Make a row as high as several ordinary ones."""
         self._lines[row] = lines
-        super().height(row, lines)
+        self.cells.set_row_pixels(row, round(lines * ROW_PIXELS))
 
     def extent(self, first: int, end: int) -> float:
         """The height from one row to the top of another, in ordinary rows."""
