@@ -16,6 +16,7 @@ from xlcalc.symbols import label, plain
 from xlcalc.working import Step, recording
 
 _CATEGORY = "Working"
+_NAME = Arg("name", "The function's name in quotes. Its own arguments follow.")
 _MARKS = {Status.RECALLED: "unconfirmed", Status.OURS: "ours"}
 
 
@@ -87,7 +88,7 @@ def _head(target: Function, result: Value) -> list[Cell]:
     "The working of one case of any function, as a table of symbol, value, unit and clause. "
     "The first row gives the result, or the reason for a refusal.",
     "",
-    Arg("name", "The function's name in quotes. Its own arguments follow."),
+    _NAME,
     unsafe="neither",
     example=Example(("CURVED_MCRD", 6.57), 5.91, "the example of CURVED_MCRD", at=(0, 1)),
     returns="table",
@@ -107,7 +108,7 @@ def explain(name: str, *values: Value) -> Grid:
     'clause, and standing ("unconfirmed" or "ours" for such a rule). Lists that the steps refer '
     "to, such as a section's parts, follow.",
     "",
-    Arg("name", "The function's name in quotes. Its own arguments follow."),
+    _NAME,
     unsafe="neither",
     example=Example(("CURVED_MCRD", 6.57), 5.91, "the example of CURVED_MCRD", at=(0, 3)),
     returns="table",
@@ -135,7 +136,7 @@ def working(name: str, *values: Value) -> Grid:
     "For formulas that read a working: each row of XLCALC_EXPLAIN as a code and what it is about. "
     'The first code is "result", or the kind of refusal. Codes are never reworded.',
     "",
-    Arg("name", "The function's name in quotes. Its own arguments follow."),
+    _NAME,
     unsafe="neither",
     example=Example(("CURVED_MCRD", 6.57), "result", "the definition", at=(0, 0)),
     returns="table",

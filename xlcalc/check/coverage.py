@@ -11,6 +11,7 @@ from xlcalc.check.joining import Cells, cells_compared, cells_read
 from xlcalc.check.model import Calculation, Quantity
 from xlcalc.check.reads import Place, reads_of
 from xlcalc.check.rows import Item, items_of, symbol_key
+from xlcalc.check.steps.judging import UTILISATION_LIMITS
 from xlcalc.files.address import a1, parse_area
 from xlcalc.files.book import Workbook
 
@@ -118,7 +119,7 @@ def _is_result(item: Item) -> bool:
     if _is_resistance(item):
         return True
     if item.formula is None:
-        told = _INTERACTION.search(item.description) and item.value not in (1, 1.25, 100, 125)
+        told = _INTERACTION.search(item.description) and item.value not in UTILISATION_LIMITS
         return bool(told or _UTILISATION.fullmatch(symbol_key(item.symbol)))
     return bool(
         _is_force(item.unit)

@@ -15,7 +15,7 @@ from xlcalc.check.steps.units import plain_unit
 TOLERANCE = 0.005
 """The relative difference that two sound calculations may show."""
 _MOST_ROUNDING = 0.03
-_LIMITS = (1.0, 1.25, 100.0, 125.0)
+UTILISATION_LIMITS = (1.0, 1.25, 100.0, 125.0)
 """Typed beside a utilisation, these are its limit."""
 _DECLARED = re.compile(
     r"\btest|declared|measured|manufacturer|datasheet|versuch|zulassung|hersteller|essai|fabricant"
@@ -88,7 +88,7 @@ def _fault(readings: Readings, missed: list[tuple[Way, float, float]]) -> Step |
     number, read = readings.result, readings.read
     if not read and _DECLARED.search(plain_words(number.item.description)):
         return None
-    if not read and "utilisation" in number.sizes and number.item.value in _LIMITS:
+    if not read and "utilisation" in number.sizes and number.item.value in UTILISATION_LIMITS:
         return None
     clear = [
         (way, size, value)
